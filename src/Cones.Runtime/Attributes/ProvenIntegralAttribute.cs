@@ -1,0 +1,22 @@
+namespace Cones;
+
+/// <summary>
+/// Generates <c>IntegrateF</c> for a method <c>F</c>: an integral whose error bound is proven from the method's source, with
+/// no cone assumed. The limits may be infinite.
+/// </summary>
+/// <remarks>
+/// The method must be static, return <see cref="double"/>, take a <see cref="double"/> first and stand in a partial type.
+/// Further parameters are passed through.
+/// </remarks>
+[AttributeUsage(AttributeTargets.Method, AllowMultiple = true, Inherited = false)]
+public sealed class ProvenIntegralAttribute : Attribute
+{
+    /// <summary>The most evaluations that one call may spend: 1,000,000 unless set, and at most 1,000,000,000.</summary>
+    public long Budget { get; set; } = Limits.DefaultProofBudget;
+
+    /// <summary>The name of the generated method. Unless set, it is <c>Integrate</c> followed by the marked method's name.</summary>
+    public string? Name { get; set; }
+
+    /// <summary>Whether to sample a SIMD form of the body. False samples the method itself, so that breakpoints hit.</summary>
+    public bool Vectorize { get; set; } = true;
+}

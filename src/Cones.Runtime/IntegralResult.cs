@@ -1,0 +1,56 @@
+namespace Cones;
+
+/// <summary>An integral, with a bound on its error and the status that says when the bound holds.</summary>
+public readonly struct IntegralResult
+{
+    private readonly double errorBound;
+
+    internal IntegralResult(
+        double value, double errorBound, int evaluations, double tau, ResultStatus status, double location = double.NaN)
+    {
+        Value = value;
+        this.errorBound = double.IsFinite(value) && errorBound >= 0 ? errorBound : double.PositiveInfinity;
+        Evaluations = evaluations;
+        Tau = tau;
+        Status = status;
+        Location = location;
+    }
+
+    /// <summary>The best estimate of the integral; NaN where there is none. Check <see cref="MeetsTolerance"/> first.</summary>
+    public double Value { get; }
+
+    /// <summary>A bound on the error of <see cref="Value"/>, rounding included. It is +∞ where nothing is known.</summary>
+    public double ErrorBound => Status == ResultStatus.None ? double.PositiveInfinity : errorBound;
+
+    /// <summary>How often the function was evaluated, at a point or over a set. Never above the budget.</summary>
+    public int Evaluations { get; }
+
+    /// <summary>The width of the cone that the bound assumes; NaN for a proof, which assumes none.</summary>
+    public double Tau { get; }
+
+    /// <summary>How the computation ended.</summary>
+    public ResultStatus Status { get; }
+
+    /// <summary>Whether the value is within tolerance, on the condition that <see cref="Status"/> states.</summary>
+    public bool MeetsTolerance => Status.MeetsTolerance();
+
+    /// <summary>The x at which the trouble lies; NaN if there is no trouble or it has no one place.</summary>
+    public double Location { get; }
+
+    /// <summary>Gives the value only if it meets the tolerance.</summary>
+    /// <returns><see cref="Value"/>.</returns>
+    /// <exception cref="InvalidOperationException">The tolerance was not met. The message says why.</exception>
+    public double GetValueOrThrow() => MeetsTolerance ? Value : throw new InvalidOperationException(ToString());
+
+    /// <summary>Describes the result and, if it misses the tolerance, what to try.</summary>
+    /// <returns>One line of text.</returns>
+    public override string ToString() =>
+        ResultText.Describe(ResultText.Estimate(Value, ErrorBound), Status, Evaluations, Tau, Location);
+
+    /// <summary>The integral between equal limits.</summary>
+    internal static IntegralResult Empty(double tau) =>
+        new(0, 0, 0, tau, double.IsNaN(tau) ? ResultStatus.Proven : ResultStatus.Guaranteed);
+
+    internal static IntegralResult NonFinite(double location, int evaluations, double tau) =>
+        new(double.NaN, double.PositiveInfinity, evaluations, tau, ResultStatus.NonFinite, location);
+}

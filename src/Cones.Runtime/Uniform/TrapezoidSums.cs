@@ -1,0 +1,85 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Cones.Sampling;
+
+namespace Cones.Uniform;
+
+/// <summary>The sums over a grid that Algorithm 4 needs, in one vectorised pass.</summary>
+internal struct TrapezoidSums
+{
+    /// <summary>The cells in a block. Plain sums are this short, which bounds their rounding.</summary>
+    public const int BlockCells = 512;
+
+    /// <summary>Σ yᵢ with both ends halved.</summary>
+    public CompensatedSum Values;
+
+    /// <summary>Σ |yᵢ₊₁ − yᵢ − mean rise|.</summary>
+    public double Deviations;
+
+    /// <summary>Σ |yᵢ − 2yᵢ₊₁ + yᵢ₊₂|.</summary>
+    public double Bends;
+
+    /// <summary>An upper bound on Σ |yᵢ|.</summary>
+    public double Magnitudes;
+
+    /// <summary>The sums of the samples times <paramref name="scale"/>, a power of two.</summary>
+    [SkipLocalsInit]
+    public static TrapezoidSums Of(ReadOnlySpan<double> y, double scale)
+    {
+        int cells = y.Length - 1;
+        double rise = y[cells] * scale - y[0] * scale;
+        TrapezoidSums sums = default;
+        sums.Values.Add(rise / 2);
+        Span<double> scaled = stackalloc double[BlockCells + 2];
+        for (int cell = 0; cell < cells; cell += BlockCells)
+        {
+            scoped ReadOnlySpan<double> block = y.Slice(cell, Math.Min(BlockCells + 2, y.Length - cell));
+            if (scale != 1)
+            {
+                for (int i = 0; i < block.Length; i++)
+                    scaled[i] = block[i] * scale;
+
+                block = scaled[..block.Length];
+            }
+
+            sums.AddBlock(block, Math.Min(BlockCells, cells - cell), rise / cells);
+        }
+
+        return sums;
+    }
+
+    /// <summary>Adds the left node, rise and bend of each of the first <paramref name="cells"/> cells.</summary>
+    private void AddBlock(ReadOnlySpan<double> y, int cells, double meanRise)
+    {
+        // Summing heights above the block's first sample ties the sum's rounding to the variation of f, not to its size.
+        double level = y[0];
+        ref double first = ref MemoryMarshal.GetReference(y);
+        Vector<double> levels = new(level), meanRises = new(meanRise), heights = default, deviations = default, bends = default;
+        int i = 0;
+        for (; i <= y.Length - 2 - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            Vector<double> left = Vector.LoadUnsafe(ref first, (nuint)i), middle = Vector.LoadUnsafe(ref first, (nuint)i + 1);
+            Vector<double> rise = middle - left;
+            heights += left - levels;
+            deviations += Vector.Abs(rise - meanRises);
+            bends += Vector.Abs(Vector.LoadUnsafe(ref first, (nuint)i + 2) - middle - rise);
+        }
+
+        double height = Vector.Sum(heights), deviation = Vector.Sum(deviations), bend = Vector.Sum(bends);
+        for (; i < cells; i++)
+        {
+            double rise = y[i + 1] - y[i];
+            height += y[i] - level;
+            deviation += Math.Abs(rise - meanRise);
+            bend += i + 2 < y.Length ? Math.Abs(y[i + 2] - y[i + 1] - rise) : 0;
+        }
+
+        Values.Add(cells * level + height);
+        Deviations += deviation;
+        Bends += bend;
+
+        // No sample of the block is further from its first than the block's variation.
+        Magnitudes += cells * (Math.Abs(level) + deviation + cells * Math.Abs(meanRise));
+    }
+}
