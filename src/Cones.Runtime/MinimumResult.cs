@@ -1,0 +1,65 @@
+using static System.FormattableString;
+
+namespace Cones;
+
+/// <summary>A global minimum, with a bound on its error and the status that says when the bound holds.</summary>
+public readonly struct MinimumResult
+{
+    private readonly double errorBound;
+
+    internal MinimumResult(
+        double value, double minimizer, double errorBound, int evaluations, double tau, ResultStatus status,
+        double location = double.NaN)
+    {
+        Value = value;
+        Minimizer = minimizer;
+        this.errorBound = errorBound >= 0 ? errorBound : double.PositiveInfinity;
+        Evaluations = evaluations;
+        Tau = tau;
+        Status = status;
+        Location = location;
+    }
+
+    /// <summary>The least value that was sampled; NaN where there is none. Check <see cref="MeetsTolerance"/> first.</summary>
+    public double Value { get; }
+
+    /// <summary>
+    /// An x at which <see cref="Value"/> was sampled. The tolerance concerns the value: this x need not be near the place of
+    /// the true minimum.
+    /// </summary>
+    public double Minimizer { get; }
+
+    /// <summary>How far the true minimum can be from <see cref="Value"/>, rounding included; +∞ where nothing is known.</summary>
+    public double ErrorBound => Status == ResultStatus.None ? double.PositiveInfinity : errorBound;
+
+    /// <summary>How often the function was evaluated. Never above the budget.</summary>
+    public int Evaluations { get; }
+
+    /// <summary>The width of the cone that the bound assumes.</summary>
+    public double Tau { get; }
+
+    /// <summary>How the computation ended.</summary>
+    public ResultStatus Status { get; }
+
+    /// <summary>Whether the value is within tolerance, on the condition that <see cref="Status"/> states.</summary>
+    public bool MeetsTolerance => Status.MeetsTolerance();
+
+    /// <summary>The x at which the trouble lies; NaN if there is no trouble.</summary>
+    public double Location { get; }
+
+    /// <summary>Gives the value only if it meets the tolerance.</summary>
+    /// <returns><see cref="Value"/>.</returns>
+    /// <exception cref="InvalidOperationException">The tolerance was not met. The message says why.</exception>
+    public double GetValueOrThrow() => MeetsTolerance ? Value : throw new InvalidOperationException(ToString());
+
+    /// <summary>Describes the result and, if it misses the tolerance, what to try.</summary>
+    /// <returns>One line of text.</returns>
+    public override string ToString()
+    {
+        string place = double.IsNaN(Minimizer) ? "" : Invariant($" at x = {Minimizer}");
+        return ResultText.Describe(ResultText.Estimate(Value, ErrorBound) + place, Status, Evaluations, Tau, Location);
+    }
+
+    internal static MinimumResult NonFinite(double location, int evaluations, double tau) =>
+        new(double.NaN, double.NaN, double.PositiveInfinity, evaluations, tau, ResultStatus.NonFinite, location);
+}
