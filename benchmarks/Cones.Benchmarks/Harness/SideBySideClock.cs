@@ -1,0 +1,50 @@
+using System.Diagnostics;
+
+namespace Cones.Benchmarks.Harness;
+
+/// <summary>
+/// Runs the rivals in turn, in many short rounds, and keeps each one's best. Noise only ever adds time and meets all rivals
+/// alike, so the ratios hold on a busy machine.
+/// </summary>
+internal sealed class SideBySideClock : IClock
+{
+    private const double RoundNanoseconds = 1e6;
+    private const int LeastRounds = 3;
+
+    /// <summary>Long enough for tiered compilation to reach its last tier.</summary>
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan Measuring = TimeSpan.FromSeconds(0.5);
+
+    public Timing[] Measure(params Func<double>[] calls)
+    {
+        int[] repeats = [.. calls.Select(_ => 1)];
+        for (var watch = Stopwatch.StartNew(); watch.Elapsed < WarmUp;)
+        {
+            for (int i = 0; i < calls.Length; i++)
+                repeats[i] = (int)Math.Clamp(RoundNanoseconds / Time(calls[i], repeats[i]).Nanoseconds, 1, 1e6);
+        }
+
+        Timing[] best = [.. calls.Select(_ => new Timing(double.PositiveInfinity, long.MaxValue))];
+        var measuring = Stopwatch.StartNew();
+        for (int round = 0; round < LeastRounds || measuring.Elapsed < Measuring; round++)
+        {
+            for (int i = 0; i < calls.Length; i++)
+            {
+                Timing timing = Time(calls[i], repeats[i]);
+                best[i] = new Timing(Math.Min(best[i].Nanoseconds, timing.Nanoseconds), Math.Min(best[i].AllocatedBytes, timing.AllocatedBytes));
+            }
+        }
+
+        return best;
+    }
+
+    private static Timing Time(Func<double> call, int repeats)
+    {
+        long allocated = GC.GetAllocatedBytesForCurrentThread(), start = Stopwatch.GetTimestamp();
+        for (int i = 0; i < repeats; i++)
+            call();
+
+        double nanoseconds = (Stopwatch.GetTimestamp() - start) * 1e9 / Stopwatch.Frequency;
+        return new Timing(nanoseconds / repeats, (GC.GetAllocatedBytesForCurrentThread() - allocated + repeats - 1) / repeats);
+    }
+}

@@ -1,0 +1,28 @@
+using System.Globalization;
+using Cones.Benchmarks.Harness;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+
+const string Detailed = "--benchmarkdotnet";
+Suite[] suites =
+[
+    .. typeof(Suite).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Suite)) && !type.IsAbstract)
+        .Select(type => (Suite)Activator.CreateInstance(type)!).OrderBy(suite => suite.Name, StringComparer.Ordinal),
+];
+string[] wanted = [.. args.Where(argument => argument != Detailed)];
+if (wanted.Length == 0 || wanted.Except([.. suites.Select(suite => suite.Name), "all"]).Any())
+{
+    Console.Error.WriteLine($"Name one or more suites, or 'all': {string.Join(", ", suites.Select(suite => suite.Name))}.");
+    Console.Error.WriteLine($"Add {Detailed} for BenchmarkDotNet's statistics in place of the side-by-side ratios.");
+    return 2;
+}
+
+IClock clock = args.Contains(Detailed) ? new BenchmarkDotNetClock() : new SideBySideClock();
+foreach (Suite suite in suites.Where(suite => wanted.Contains(suite.Name) || wanted.Contains("all")))
+{
+    Console.WriteLine($"## {suite.Name}\n");
+    suite.Run(clock);
+    Console.WriteLine();
+}
+
+return 0;

@@ -1,0 +1,68 @@
+using Cones.Generators.Model;
+
+namespace Cones.Generators.Lower;
+
+/// <summary>
+/// Removes the jumps to the end of one scope (a return, a continue, a break from a switch), since lanes and sets cannot jump.
+/// What follows a branch that always jumps moves into the other branch; any other jump sets a flag.
+/// </summary>
+internal sealed class ExitFolding(int label, Func<Variable> newFlag, Func<Exception> tooDeep)
+{
+    private Variable? flag;
+
+    private Variable Flag => flag ??= newFlag();
+
+    public List<Statement> Fold(List<Statement> scope)
+    {
+        List<Statement> folded = Fold(scope, setsFlag: false, 0);
+        return flag is null ? folded : [new Declare(flag, Constant.False), .. folded];
+    }
+
+    private static bool AlwaysJumps(IReadOnlyList<Statement> block) =>
+        block.Any(statement => statement is Exit or Throw || (statement is If branch && AlwaysJumps(branch.Then) && AlwaysJumps(branch.Else)));
+
+    private bool Jumps(Statement statement) => new[] { statement }.Descendants().Any(inner => inner is Exit exit && exit.Label == label);
+
+    private List<Statement> Fold(IReadOnlyList<Statement> block, bool setsFlag, int depth)
+    {
+        if (depth > Lowering.MaximumDepth)
+            throw tooDeep();
+
+        List<Statement> folded = [.. block.TakeWhile(statement => !Jumps(statement))];
+        if (folded.Count == block.Count)
+            return folded;
+
+        Statement jumping = block[folded.Count];
+        List<Statement> rest = [.. block.Skip(folded.Count + 1)];
+        switch (jumping)
+        {
+            case Exit:
+                return setsFlag ? [.. folded, new Assign(Flag, Constant.True)] : folded;
+            case If branch when rest.Count == 0 || AlwaysJumps(branch.Then) || AlwaysJumps(branch.Else):
+                return [.. folded, new If(branch.Condition, Side(branch.Then), Side(branch.Else))];
+            case If branch:
+                folded.Add(new If(branch.Condition, [.. Fold(branch.Then, true, depth + 1)], [.. Fold(branch.Else, true, depth + 1)]));
+                break;
+            case Loop loop:
+                folded.Add(new Loop(BreakInstead(loop.Body)));
+                break;
+        }
+
+        return rest.Count == 0 ? folded : [.. folded, new If(Unary.Not(new Load(Flag)), [.. Fold(rest, setsFlag, depth + 1)], [])];
+
+        EquatableArray<Statement> Side(EquatableArray<Statement> side) =>
+            [.. Fold(AlwaysJumps(side) ? [.. side] : [.. side, .. rest], setsFlag, depth + 1)];
+    }
+
+    /// <summary>Inside a loop the jump stays, to leave that loop; each loop around it then leaves on seeing the flag.</summary>
+    private EquatableArray<Statement> BreakInstead(EquatableArray<Statement> block) =>
+    [
+        .. block.SelectMany(IEnumerable<Statement> (statement) => statement switch
+        {
+            _ when !Jumps(statement) => [statement],
+            If branch => [new If(branch.Condition, BreakInstead(branch.Then), BreakInstead(branch.Else))],
+            Loop loop => [new Loop(BreakInstead(loop.Body)), new If(new Load(Flag), [new Exit(label)], [])],
+            _ => [new Assign(Flag, Constant.True), statement],
+        }),
+    ];
+}

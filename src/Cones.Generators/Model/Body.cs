@@ -1,0 +1,10 @@
+namespace Cones.Generators.Model;
+
+/// <summary>A marked method's body, lowered once, with its helpers inlined. Every form is made from it.</summary>
+/// <param name="Statements">What to run first.</param>
+/// <param name="Result">The value of the method.</param>
+/// <param name="Varying">The variables that depend on x.</param>
+/// <param name="Names">Every name in use, so that a form can add its own.</param>
+/// <param name="IsPure">Whether it is known to have no effects, and so may be sampled any number of times.</param>
+internal sealed record Body(
+    EquatableArray<Statement> Statements, Expression Result, EquatableArray<Variable> Varying, EquatableArray<string> Names, bool IsPure);

@@ -1,0 +1,71 @@
+using Cones.Generators.Interpret;
+
+namespace Cones.Generators.Model;
+
+/// <summary>A supported function of doubles.</summary>
+/// <param name="Name">Its name in <c>Math</c> or <c>double</c>.</param>
+/// <param name="Arity">How many arguments it takes.</param>
+/// <param name="Interpret">Its value, for the call-site checks.</param>
+/// <param name="Vector">The function over vectors; null if it is called lane by lane.</param>
+/// <param name="Enclosure">A format string for its enclosure.</param>
+internal sealed record Function(string Name, int Arity, Func<double, double, double, double> Interpret, string? Vector, string Enclosure);
+
+/// <summary>The one table of supported functions. Any other <c>Math</c> or <c>double</c> function is only called lane by lane.</summary>
+internal static class Functions
+{
+    private const string Vector = KnownNames.Vector;
+    private const string Term = KnownNames.Term;
+
+    private static readonly Dictionary<(string, int), Function> Table = new[]
+    {
+        Row("Abs", Math.Abs, Vector),
+        Row("Acos", Math.Acos),
+        Row("Acosh", MissingMath.Acosh),
+        Row("Asin", Math.Asin),
+        Row("Asinh", MissingMath.Asinh),
+        Row("Atan", Math.Atan),
+        Row2("Atan2", Math.Atan2),
+        Row("Atanh", MissingMath.Atanh),
+        Row("Cbrt", MissingMath.Cbrt),
+        Row("Ceiling", Math.Ceiling, Vector),
+        Row2("CopySign", MissingMath.CopySign, Vector),
+        Row("Cos", Math.Cos, Vector),
+        Row("Cosh", Math.Cosh),
+        Row("CosPi", MissingMath.CosPi),
+        Row("Exp", Math.Exp, Vector),
+        Row("Exp10", a => Math.Pow(10, a)),
+        Row("Exp2", a => Math.Pow(2, a)),
+        Row("Floor", Math.Floor, Vector),
+        new("FusedMultiplyAdd", 3, MissingMath.FusedMultiplyAdd, Vector + ".FusedMultiplyAdd", Term + ".FusedMultiplyAdd({0}, {1}, {2})"),
+        Row2("Hypot", MissingMath.Hypot),
+        Row("IsNaN", a => double.IsNaN(a) ? 1 : 0, KnownNames.Lanes) with { Enclosure = KnownNames.Condition + ".IsNaN({0})" },
+        Row("Log", Math.Log, Vector),
+        Row2("Log", Math.Log),
+        Row("Log10", Math.Log10),
+        Row("Log2", MissingMath.Log2, Vector),
+        Row2("Max", Math.Max, Vector),
+        Row2("Min", Math.Min, Vector),
+        Row2("Pow", Math.Pow),
+        Row("Round", Math.Round, Vector),
+        Row("Sign", a => Math.Sign(a), KnownNames.Lanes),
+        Row("Sin", Math.Sin, Vector),
+        Row("Sinh", Math.Sinh),
+        Row("SinPi", MissingMath.SinPi),
+        Row("Sqrt", Math.Sqrt) with { Vector = Vector + ".SquareRoot" },
+        Row("Tan", Math.Tan),
+        Row("Tanh", Math.Tanh),
+        Row("Truncate", Math.Truncate, Vector),
+
+        // .NET computes these two by the plain formulas, so their enclosures must allow for the same cancellation.
+        Row("ExpM1", a => Math.Exp(a) - 1) with { Enclosure = "(" + Term + ".Exp({0}) - 1.0)" },
+        Row("LogP1", a => Math.Log(a + 1)) with { Enclosure = Term + ".Log(1.0 + ({0}))" },
+    }.ToDictionary(function => (function.Name, function.Arity));
+
+    public static Function? Find(string name, int arity) => Table.TryGetValue((name, arity), out Function? row) ? row : null;
+
+    private static Function Row(string name, Func<double, double> interpret, string? vectorOwner = null) =>
+        new(name, 1, (a, _, _) => interpret(a), vectorOwner is null ? null : $"{vectorOwner}.{name}", $"{Term}.{name}({{0}})");
+
+    private static Function Row2(string name, Func<double, double, double> interpret, string? vectorOwner = null) =>
+        new(name, 2, (a, b, _) => interpret(a, b), vectorOwner is null ? null : $"{vectorOwner}.{name}", $"{Term}.{name}({{0}}, {{1}})");
+}

@@ -1,0 +1,67 @@
+using System.Globalization;
+using Cones.Generators.Lower;
+using Cones.Generators.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Cones.Generators.Read;
+
+/// <summary>Reduces a judged method to the plain values that its file is made from.</summary>
+internal static class TargetReader
+{
+    private const int LongestFileStem = 80;
+
+    public static Target? Read(MarkedMethod marked)
+    {
+        EquatableArray<Request> requests = [.. marked.Accepted.Select(marking => marking.Request)];
+        if (requests.Count == 0)
+            return null;
+
+        IMethodSymbol method = marked.Symbol;
+        LoweredBody? lowered = requests.Any(request => request.Vectorize || request.Algorithm == Algorithm.Proof) ? marked.Lowered : null;
+        INamespaceSymbol space = method.ContainingNamespace;
+        TypeDeclarationSyntax type = marked.Markings[0].Syntax.Ancestors().OfType<TypeDeclarationSyntax>().First();
+        return new Target(
+            FileName(method, requests[0]),
+            space.IsGlobalNamespace ? null : TypeNames.Qualified(space).Substring("global::".Length),
+            [.. Signature.TypesAround(method).Reverse().Select(Header)],
+            TypeNames.Qualified(method.ContainingType),
+            method.Name,
+            SyntaxFacts.GetText(method.DeclaredAccessibility),
+            marked.Parameters,
+            requests,
+            lowered?.Body,
+            lowered?.SimdObstacle?.Reason,
+            [.. requests.SelectMany(request => TakenNames(request, marked.Members))],
+            [.. marked.Members.HiddenTypes(marked.Model, type.OpenBraceToken.Span.End)]);
+    }
+
+    /// <summary>Kind, name and type parameters only: attributes, bases and constraints may need the user's using directives.</summary>
+    private static string Header(INamedTypeSymbol type)
+    {
+        string keyword = type switch
+        {
+            { TypeKind: TypeKind.Interface } => "interface",
+            { IsRecord: true } => type.IsValueType ? "record struct" : "record",
+            _ => type.IsValueType ? "struct" : "class",
+        };
+        string parameters = string.Join(", ", type.TypeParameters.Select(parameter => CSharpText.Identifier(parameter.Name)));
+        return $"partial {keyword} {CSharpText.Identifier(type.Name)}{(parameters.Length > 0 ? $"<{parameters}>" : "")}";
+    }
+
+    /// <summary>The names that <see cref="NameScope"/> would try in vain. Listing no others keeps new members from spoiling the cache.</summary>
+    private static IEnumerable<string> TakenNames(Request request, TypeMembers members) =>
+        new[] { request.LoopName, request.FunctionName }.SelectMany(wanted =>
+            Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? wanted : wanted + n.ToString(CultureInfo.InvariantCulture)).TakeWhile(members.Contains));
+
+    /// <summary>Hint names are compared ignoring case and allow few characters, so a hash of the exact name makes it unique.</summary>
+    private static string FileName(IMethodSymbol method, Request request)
+    {
+        string exact = $"{TypeNames.Qualified(method.ContainingType)}.{request.Name}";
+        ulong hash = exact.Aggregate(14695981039346656037UL, (sum, letter) => unchecked((sum ^ letter) * 1099511628211UL));
+        string stem = string.Concat($"{method.ContainingType.Name}.{method.Name}".Take(LongestFileStem)
+            .Select(letter => char.IsLetterOrDigit(letter) || letter == '.' ? letter : '_'));
+        return $"{stem}.{(hash >> 16).ToString("x12", CultureInfo.InvariantCulture)}.g.cs";
+    }
+}
