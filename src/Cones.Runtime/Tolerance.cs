@@ -102,5 +102,6 @@ public readonly struct Tolerance : IEquatable<Tolerance>
 
     /// <summary>Whether the bound is within tolerance for every true value that it leaves possible.</summary>
     internal bool IsMetBy(double value, double errorBound) =>
-        double.IsFinite(value) && errorBound <= At(Math.Max(0, Math.BitDecrement(Math.Abs(value) - errorBound)));
+        double.IsFinite(value)
+        && (errorBound <= AbsolutePart || errorBound <= At(Math.Max(0, Math.BitDecrement(Math.Abs(value) - errorBound))));
 }

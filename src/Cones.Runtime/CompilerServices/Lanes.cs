@@ -5,9 +5,9 @@ using System.Runtime.InteropServices;
 
 namespace Cones.CompilerServices;
 
-/// <summary>A vector that is filled one lane at a time, and the few lane operations that <see cref="Vector"/> lacks.</summary>
+/// <summary>A vector that is filled one lane at a time, and the lane operations that <see cref="Vector"/> lacks or does not inline.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public struct Lanes
+public partial struct Lanes
 {
     private Vector<double> values;
 

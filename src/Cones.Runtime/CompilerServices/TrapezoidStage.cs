@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 using Cones.Sampling;
 using Cones.Uniform;
 
@@ -9,12 +10,11 @@ namespace Cones.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct TrapezoidStage : IStage<TrapezoidStage, IntegralResult>
 {
-    /// <summary>2⁻¹²⁸. It leaves room for a sum of 10⁹ samples times the number of nodes or Tau.</summary>
-    private const double OverflowScale = 1.0 / (1L << 32) / (1L << 32) / (1L << 32) / (1L << 32);
-
     private readonly Domain domain;
     private readonly Tolerance tolerance;
-    private readonly double scale;
+
+    /// <summary>The inverse of the scale that the sums were taken at.</summary>
+    private readonly double unit;
     private readonly double integral;
 
     /// <summary>The error that no grid removes: from rounded values and nodes, and the last few operations.</summary>
@@ -23,31 +23,32 @@ public readonly struct TrapezoidStage : IStage<TrapezoidStage, IntegralResult>
     /// <summary>The rounding of the sums within blocks, which falls as the grid is refined.</summary>
     private readonly double summation;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private TrapezoidStage(in UniformGrid grid, Tolerance tolerance, in TrapezoidSums sums, double scale)
     {
         domain = grid.Domain;
         this.tolerance = tolerance;
-        this.scale = scale;
-        double m = grid.Intervals;
-        double mean = sums.Values.Value / m;
+        unit = scale == 1 ? 1 : 1 / Rounding.OverflowScale;
+        double m = grid.Intervals, h = 1 / m;
+        double mean = sums.Values.Value * h;
         double variation = sums.Deviations + Math.Abs(grid.Values[^1] * scale - grid.Values[0] * scale);
-        double size = Math.Min(sums.Magnitudes / m, Math.Abs(mean) + variation);
+        double size = double.MinNative(sums.Magnitudes * h, Math.Abs(mean) + variation);
 
         // The mean error of a sample: two units in its value, and the slope times the shift of its node.
         double sampleError = 2 * Rounding.Unit * size + domain.Jitter * variation + (sums.Magnitudes > 0 ? 2 * double.Epsilon : 0);
 
         // A block of b cells adds b heights, each at most its variation, with at most b/2 + 8 roundings of half a unit.
-        double block = Math.Min(m, TrapezoidSums.BlockCells);
-        summation = Rounding.Unit * (block / 4 + 4) * block / m * variation;
+        double block = Math.Min(grid.Intervals, TrapezoidSums.BlockCells);
+        summation = Rounding.Unit * (block / 4 + 4) * block * h * variation;
 
-        // Six roundings of half a unit lead from the blocks to the integral.
-        rounding = sampleError + 3 * Rounding.Unit * size;
-        integral = domain.TimesLength(mean) / scale;
+        // Eight roundings of half a unit lead from the blocks to the integral.
+        rounding = sampleError + 4 * Rounding.Unit * size;
+        integral = domain.TimesLength(mean) * unit;
 
         // A sample enters two first differences, and second differences with a total weight of four.
         WeakNorm = sums.Deviations;
-        WeakNormNoise = 2 * m * sampleError + Rounding.Unit * (block + m / block) * WeakNorm;
-        StrongNorm = m * Math.Max(0, sums.Bends - 4 * m * sampleError);
+        WeakNormNoise = 2 * m * sampleError + Rounding.Unit * (block + m * (1.0 / TrapezoidSums.BlockCells) + 1) * WeakNorm;
+        StrongNorm = m * double.MaxNative(0, sums.Bends - 4 * m * sampleError);
     }
 
     /// <summary>F̃ₙ, which estimates ‖f′ − f(1) + f(0)‖₁ from below.</summary>
@@ -63,12 +64,15 @@ public readonly struct TrapezoidStage : IStage<TrapezoidStage, IntegralResult>
     /// <param name="grid">A grid whose samples are all finite.</param>
     /// <param name="tolerance">The tolerance for the integral between the grid's limits.</param>
     /// <returns>The stage.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static TrapezoidStage Measure(in UniformGrid grid, Tolerance tolerance)
     {
-        TrapezoidSums sums = TrapezoidSums.Of(grid.Values, 1);
-        return sums.Magnitudes < double.MaxValue * OverflowScale
-            ? new TrapezoidStage(in grid, tolerance, in sums, 1)
-            : new TrapezoidStage(in grid, tolerance, TrapezoidSums.Of(grid.Values, OverflowScale), OverflowScale);
+        double scale = 1;
+        TrapezoidSums sums = TrapezoidSums.Of(grid.Values, scale);
+        if (!(sums.Magnitudes < double.MaxValue * Rounding.OverflowScale))
+            sums = TrapezoidSums.Of(grid.Values, scale = Rounding.OverflowScale);
+
+        return new TrapezoidStage(in grid, tolerance, in sums, scale);
     }
 
     /// <summary>The integral between equal limits.</summary>
@@ -97,7 +101,7 @@ public readonly struct TrapezoidStage : IStage<TrapezoidStage, IntegralResult>
     /// <param name="bound">The bound on the truncation error.</param>
     /// <returns>The tolerance for the function on [0, 1].</returns>
     public double Target(double bound) =>
-        double.IsFinite(integral) ? Math.Max(domain.OverLength(LoosestTolerance(bound) * scale), rounding) : double.MaxValue;
+        double.IsFinite(integral) ? Math.Max(domain.OverLength(LoosestTolerance(bound) / unit), rounding) : double.MaxValue;
 
     /// <summary>Ends the run on this grid.</summary>
     /// <param name="grid">The grid that was measured.</param>
@@ -110,8 +114,8 @@ public readonly struct TrapezoidStage : IStage<TrapezoidStage, IntegralResult>
 
     private double ErrorBound(double bound) => ToIntegral((bound + rounding + summation) * (1 + 8 * Rounding.Unit));
 
-    /// <summary>The step up covers an integral, or a bound, that underflows.</summary>
-    private double ToIntegral(double error) => error == 0 ? 0 : Math.BitIncrement(domain.TimesLength(error)) / scale;
+    /// <summary>The least doubles cover an integral, and a bound, that underflow.</summary>
+    private double ToIntegral(double error) => error == 0 ? 0 : (domain.TimesLength(error) + 2 * double.Epsilon) * unit;
 
     /// <summary>The tolerance at the largest integral that is still possible, so that an aim is never needlessly strict.</summary>
     private double LoosestTolerance(double bound) => tolerance.At(Math.Abs(integral) + ErrorBound(bound));

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using Cones.Sampling;
 
 namespace Cones.CompilerServices;
@@ -7,6 +8,7 @@ namespace Cones.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public ref struct UniformGrid
 {
+    private readonly Domain domain;
     private readonly long budget;
     private readonly CancellationToken cancellationToken;
     private Scratch<double> samples;
@@ -18,7 +20,7 @@ public ref struct UniformGrid
     /// <param name="cancellationToken">Stops the sampling.</param>
     public UniformGrid(double lower, double upper, long budget, CancellationToken cancellationToken)
     {
-        Domain = new Domain(lower, upper);
+        domain = new Domain(lower, upper);
         Location = double.NaN;
         this.budget = budget;
         this.cancellationToken = cancellationToken;
@@ -30,7 +32,8 @@ public ref struct UniformGrid
     /// <summary>The status that says why <see cref="LargestFactor"/> is below 2.</summary>
     public readonly ResultStatus Obstacle => FactorWithinBudget < 2 ? ResultStatus.BudgetExceeded : ResultStatus.RoundingLimited;
 
-    internal Domain Domain { get; }
+    [UnscopedRef]
+    internal readonly ref readonly Domain Domain => ref domain;
 
     internal int Intervals { get; private set; }
 
@@ -52,17 +55,14 @@ public ref struct UniformGrid
     public bool Sample<TFunction>(scoped ref TFunction f, int intervals)
         where TFunction : struct, IFunction, allows ref struct
     {
+        if (Intervals == 0)
+            return Fill(ref f, intervals, []);
+
         Scratch<double> coarse = samples;
         samples = default;
         try
         {
-            samples = new Scratch<double>(intervals + 1);
-            var filler = new GridFiller(Domain, samples.Span, cancellationToken);
-            bool isFinite = Intervals == 0 ? filler.FillFirst(ref f) : filler.Refine(ref f, coarse.Span);
-            Evaluations += filler.Evaluations;
-            Location = filler.Location;
-            Intervals = intervals;
-            return isFinite;
+            return Fill(ref f, intervals, coarse.Span);
         }
         finally
         {
@@ -72,4 +72,16 @@ public ref struct UniformGrid
 
     /// <summary>Gives the memory back.</summary>
     public void Dispose() => samples.Dispose();
+
+    private bool Fill<TFunction>(scoped ref TFunction f, int intervals, scoped ReadOnlySpan<double> coarse)
+        where TFunction : struct, IFunction, allows ref struct
+    {
+        samples.EnsureLength(intervals + 1);
+        var filler = new GridFiller(domain, samples.Span, cancellationToken);
+        bool isFinite = coarse.IsEmpty ? filler.FillFirst(ref f) : filler.Refine(ref f, coarse);
+        Evaluations += filler.Evaluations;
+        Location = filler.Location;
+        Intervals = intervals;
+        return isFinite;
+    }
 }

@@ -9,6 +9,7 @@ internal readonly struct Domain
         (Start, End) = IsReversed ? (upper, lower) : (lower, upper);
         IsHuge = double.IsInfinity(End - Start);
         Width = IsHuge ? End / 2 - Start / 2 : End - Start;
+        Jitter = Rounding.Unit * (Offset + 2) + (Width < 1e-290 ? double.Epsilon / Width : 0);
     }
 
     public double Start { get; }
@@ -24,13 +25,13 @@ internal readonly struct Domain
     public double Width { get; }
 
     /// <summary>The larger limit in magnitude, over the length: how many digits of a node go to the offset from 0.</summary>
-    public double Offset => Math.Max(Math.Abs(Start), Math.Abs(End)) / Width / (IsHuge ? 2 : 1);
+    public double Offset => Math.Max(Math.Abs(Start), Math.Abs(End)) / Width * (IsHuge ? 0.5 : 1);
 
     /// <summary>
     /// How far, as a fraction of the length, rounding can move a node: half a unit each for the last addition and for f's own
     /// first operation on x, four halves for the width, the fraction and their product, and one step if that is subnormal.
     /// </summary>
-    public double Jitter => Rounding.Unit * (Offset + 2) + (Width < 1e-290 ? double.Epsilon / Width : 0);
+    public double Jitter { get; }
 
     /// <summary>The point a fraction <paramref name="t"/> of the way along. Both ends are exact.</summary>
     public double At(double t) => t >= 1 ? End : t <= 0 ? Start : IsHuge ? 2 * (Start / 2 + Width * t) : Start + Width * t;

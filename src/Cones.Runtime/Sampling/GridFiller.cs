@@ -8,7 +8,7 @@ namespace Cones.Sampling;
 /// <summary>Fills one uniform grid, from nothing or from a coarser grid embedded in it, in blocks that stay in the cache.</summary>
 internal ref struct GridFiller(Domain domain, Span<double> values, CancellationToken cancellationToken)
 {
-    private const int BlockLength = 512;
+    private const int BlockLength = 256;
 
     /// <summary>From this factor on, the new nodes of one coarse cell fill enough vectors to be sampled where they belong.</summary>
     private const int LongCellFactor = 32;
@@ -23,13 +23,17 @@ internal ref struct GridFiller(Domain domain, Span<double> values, CancellationT
     public bool FillFirst<TFunction>(scoped ref TFunction f)
         where TFunction : struct, IFunction, allows ref struct
     {
+        if (2 * domain.Jitter * intervals > 1)
+            return FillCrowded(ref f);
+
         // The ends go through the function itself: they must be exact, and they are where a formula is most delicate.
-        return SampleOne(ref f, 0, out values[0])
+        return SampleOne(ref f, domain.Start, out values[0])
             && SampleRun(ref f, 1, 1, values[1..intervals])
-            && SampleOne(ref f, intervals, out values[intervals]);
+            && SampleOne(ref f, domain.End, out values[intervals]);
     }
 
     [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public bool Refine<TFunction>(scoped ref TFunction f, scoped ReadOnlySpan<double> coarse)
         where TFunction : struct, IFunction, allows ref struct
     {
@@ -48,7 +52,7 @@ internal ref struct GridFiller(Domain domain, Span<double> values, CancellationT
             return true;
         }
 
-        Span<double> buffer = stackalloc double[BlockLength];
+        Unsafe.SkipInit(out Block buffer);
         for (int cell = 0; cell < cells; cell += BlockLength)
         {
             Span<double> run = buffer[..Math.Min(BlockLength, cells - cell)];
@@ -71,70 +75,88 @@ internal ref struct GridFiller(Domain domain, Span<double> values, CancellationT
         return true;
     }
 
+    /// <summary>The limits are so close that some nodes may be the same double, which is still evaluated only once.</summary>
+    private bool FillCrowded<TFunction>(scoped ref TFunction f)
+        where TFunction : struct, IFunction, allows ref struct
+    {
+        for (int node = 0; node <= intervals; node++)
+        {
+            if (node > 0 && NodeAt(node) == NodeAt(node - 1))
+                values[node] = values[node - 1];
+            else if (!SampleOne(ref f, NodeAt(node), out values[node]))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Dividing first makes a node the same double on every grid that holds it.</summary>
+    private readonly double NodeAt(int node) => domain.At((double)node / intervals);
+
     /// <summary>Samples the inner nodes first, first + stride, … into consecutive places.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool SampleRun<TFunction>(scoped ref TFunction f, int first, int stride, scoped Span<double> run)
         where TFunction : struct, IFunction, allows ref struct
     {
+        Unsafe.SkipInit(out Block buffer);
+        Span<double> points = buffer;
         for (int done = 0; done < run.Length; done += BlockLength)
         {
-            Span<double> block = run.Slice(done, Math.Min(BlockLength, run.Length - done));
-            int node = first + done * stride;
-            bool hasLanes = f.IsVectorized && !domain.IsHuge && block.Length >= Vector<double>.Count;
-            if (hasLanes && SampleLanes(ref f, node, stride, block))
+            int count = Math.Min(BlockLength, run.Length - done);
+            WriteNodes(first + done * stride, stride, count, points);
+            int bad = Sampler.Sample(ref f, points[..count], run[done..], cancellationToken);
+            Evaluations += bad < 0 ? count : bad + 1;
+            if (bad >= 0)
             {
-                Evaluations += block.Length;
-                continue;
-            }
-
-            for (int i = 0; i < block.Length; i++)
-            {
-                if (hasLanes && double.IsFinite(block[i]))
-                    Evaluations++;
-                else if (!SampleOne(ref f, node + i * stride, out block[i]))
-                    return false;
+                Location = points[bad];
+                return false;
             }
         }
 
         return true;
     }
 
-    /// <returns>Whether every lane was finite.</returns>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private readonly bool SampleLanes<TFunction>(scoped ref TFunction f, int first, int stride, scoped Span<double> block)
-        where TFunction : struct, IFunction, allows ref struct
+    /// <summary>Writes whole vectors, so it may pass <paramref name="count"/> within the block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void WriteNodes(int first, int stride, int count, Span<double> block)
     {
-        cancellationToken.ThrowIfCancellationRequested();
-        ref double destination = ref MemoryMarshal.GetReference(block);
-        Vector<double> start = new(domain.Start), width = new(domain.Width), count = new(intervals);
-        Vector<double> index = Vector.CreateSequence<double>(first, stride);
-        Vector<double> step = new((double)stride * Vector<double>.Count);
-        Vector<double> lastIndex = index + new Vector<double>((double)stride * (block.Length - Vector<double>.Count));
-        Vector<double> poison = Vector<double>.Zero;
-        nuint last = (nuint)(block.Length - Vector<double>.Count);
-        for (nuint i = 0; ; i += (nuint)Vector<double>.Count, index += step)
+        if (domain.IsHuge)
         {
-            // The last vector steps back to end on the last node, so that no lane leaves the run.
-            if (i > last)
-                (i, index) = (last, lastIndex);
+            for (int i = 0; i < count; i++)
+                block[i] = NodeAt(first + i * stride);
 
-            Vector<double> y = f.EvaluateLanes(start + width * (index / count));
-            y.StoreUnsafe(ref destination, i);
+            return;
+        }
 
-            // y - y is +0 for a finite lane and NaN for any other.
-            poison |= y - y;
-            if (i == last)
-                return poison == Vector<double>.Zero;
+        Vector<double> start = new(domain.Start), width = new(domain.Width), all = new(intervals), inverse = new(1.0 / intervals);
+        Vector<double> index = Vector.CreateSequence<double>(first, stride), step = new((double)stride * Vector<double>.Count);
+        foreach (ref Vector<double> x in MemoryMarshal.Cast<double, Vector<double>>(block)[..((count - 1) / Vector<double>.Count + 1)])
+        {
+            x = start + width * Quotient(index, all, inverse);
+            index += step;
         }
     }
 
+    /// <summary>
+    /// index / count without the divider. One step on the exact remainder leaves 2⁻⁵⁰ of a last place, and a quotient of
+    /// integers below 2³⁰ is 2⁻³¹ of one from any tie, so it rounds as the division does.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool SampleOne<TFunction>(scoped ref TFunction f, int node, out double value)
+    private static Vector<double> Quotient(Vector<double> index, Vector<double> count, Vector<double> inverse)
+    {
+        if (!Rounding.HasFusedMultiplyAdd)
+            return index / count;
+
+        Vector<double> estimate = index * inverse;
+        return Vector.FusedMultiplyAdd(Vector.FusedMultiplyAdd(-estimate, count, index), inverse, estimate);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool SampleOne<TFunction>(scoped ref TFunction f, double x, out double value)
         where TFunction : struct, IFunction, allows ref struct
     {
         cancellationToken.ThrowIfCancellationRequested();
-
-        // Dividing first makes a node the same double on every grid that holds it.
-        double x = domain.At((double)node / intervals);
         value = f.Evaluate(x);
         Evaluations++;
         if (double.IsFinite(value))
@@ -142,5 +164,12 @@ internal ref struct GridFiller(Domain domain, Span<double> values, CancellationT
 
         Location = x;
         return false;
+    }
+
+    /// <summary>Unlike a stackalloc, a fixed buffer lets the JIT compile its method in tiers. Inlined, it would be zeroed.</summary>
+    [InlineArray(BlockLength)]
+    private struct Block
+    {
+        private double first;
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Cones.CompilerServices;
 
 namespace Cones.Sampling;
@@ -9,17 +10,26 @@ internal static class Sampler
 {
     /// <summary>Fills <paramref name="values"/>, which must not overlap <paramref name="points"/>.</summary>
     /// <returns>The index of the first point at which the function itself is not finite, where sampling stops; else -1.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Sample<TFunction>(
-        ref TFunction f, scoped ReadOnlySpan<double> points, scoped Span<double> values, CancellationToken cancellationToken)
+        scoped ref TFunction f, scoped ReadOnlySpan<double> points, scoped Span<double> values, CancellationToken cancellationToken)
         where TFunction : struct, IFunction, allows ref struct
     {
-        bool isVectorized = f.IsVectorized;
-        if (isVectorized && SampleLanes(ref f, points, values, cancellationToken))
-            return -1;
+        values = values[..points.Length];
+        bool isDone = f.IsVectorized && (points.Length >= Vector<double>.Count
+            ? SampleLanes(ref f, points, values, cancellationToken)
+            : SampleFew(ref f, points, values, cancellationToken));
+        return isDone ? -1 : SampleEach(ref f, points, values, cancellationToken);
+    }
 
+    /// <summary>Calls the function itself wherever the SIMD form has not given a finite value.</summary>
+    private static int SampleEach<TFunction>(
+        scoped ref TFunction f, scoped ReadOnlySpan<double> points, scoped Span<double> values, CancellationToken cancellationToken)
+        where TFunction : struct, IFunction, allows ref struct
+    {
         for (int i = 0; i < points.Length; i++)
         {
-            if (isVectorized && double.IsFinite(values[i]))
+            if (f.IsVectorized && double.IsFinite(values[i]))
                 continue;
 
             cancellationToken.ThrowIfCancellationRequested();
@@ -30,35 +40,46 @@ internal static class Sampler
         return -1;
     }
 
+    /// <summary>Samples at least a vector's worth of points. No vector is carried round the loop, where a call would spill it.</summary>
     /// <returns>Whether every lane was finite.</returns>
-    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool SampleLanes<TFunction>(
-        ref TFunction f, scoped ReadOnlySpan<double> points, scoped Span<double> values, CancellationToken cancellationToken)
+        scoped ref TFunction f, scoped ReadOnlySpan<double> points, scoped Span<double> values, CancellationToken cancellationToken)
         where TFunction : struct, IFunction, allows ref struct
     {
-        int lanes = Vector<double>.Count;
-        Span<double> padded = stackalloc double[Vector<double>.Count];
-        Vector<double> poison = Vector<double>.Zero;
-        for (int i = 0; i < points.Length; i += lanes)
+        ref double source = ref MemoryMarshal.GetReference(points), destination = ref MemoryMarshal.GetReference(values);
+        nuint last = (nuint)(points.Length - Vector<double>.Count);
+        bool isFinite = true;
+
+        // The last vector steps back to end on the last point.
+        for (nuint i = 0; ; i = Math.Min(i + (nuint)Vector<double>.Count, last))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            bool isWhole = points.Length - i >= lanes;
-            if (!isWhole)
-            {
-                // Spare lanes repeat a real point, so that they take no branch that the function itself would not take.
-                for (int lane = 0; lane < lanes; lane++)
-                    padded[lane] = points[Math.Min(i + lane, points.Length - 1)];
-            }
+            Vector<double> y = f.EvaluateLanes(Vector.LoadUnsafe(ref source, i));
+            y.StoreUnsafe(ref destination, i);
+            if (!Vector.LessThanAll(Vector.Abs(y), new Vector<double>(double.PositiveInfinity)))
+                isFinite = false;
 
-            Vector<double> y = f.EvaluateLanes(new Vector<double>(isWhole ? points[i..] : padded));
-
-            // y - y is +0 for a finite lane and NaN for any other.
-            poison |= y - y;
-            y.CopyTo(isWhole ? values[i..] : padded);
-            if (!isWhole)
-                padded[..(points.Length - i)].CopyTo(values[i..]);
+            if (i == last)
+                return isFinite;
         }
+    }
 
-        return poison == Vector<double>.Zero;
+    /// <summary>Spare lanes repeat a real point, so that they take no branch that the function itself would not take.</summary>
+    [SkipLocalsInit]
+    private static bool SampleFew<TFunction>(
+        scoped ref TFunction f, scoped ReadOnlySpan<double> points, scoped Span<double> values, CancellationToken cancellationToken)
+        where TFunction : struct, IFunction, allows ref struct
+    {
+        if (points.IsEmpty)
+            return true;
+
+        Span<double> padded = stackalloc double[Vector<double>.Count], lanes = stackalloc double[Vector<double>.Count];
+        for (int lane = 0; lane < padded.Length; lane++)
+            padded[lane] = points[Math.Min(lane, points.Length - 1)];
+
+        bool isFinite = SampleLanes(ref f, padded, lanes, cancellationToken);
+        lanes[..points.Length].CopyTo(values);
+        return isFinite;
     }
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Cones.Sampling;
@@ -16,30 +17,19 @@ internal unsafe struct Scratch<T> : IDisposable
     private T[]? pooled;
     private T* native;
 
-    public Scratch(int length)
-    {
-        if ((long)length * sizeof(T) <= LargestPooledBytes)
-            pooled = ArrayPool<T>.Shared.Rent(length);
-        else
-            native = (T*)NativeMemory.Alloc((nuint)length, (nuint)sizeof(T));
+    public Scratch(int length) => Allocate(length);
 
-        Length = length;
-    }
-
-    public int Length { get; }
+    public int Length { get; private set; }
 
     public readonly Span<T> Span => native != null ? new Span<T>(native, Length) : pooled.AsSpan(0, Length);
 
     /// <summary>Makes room for at least <paramref name="length"/> items and keeps those that are there.</summary>
     public void EnsureLength(int length)
     {
-        if (length <= Length)
-            return;
-
-        var larger = new Scratch<T>((int)Math.Max(length, Math.Min(2L * Length, Array.MaxLength)));
-        Span.CopyTo(larger.Span);
-        Dispose();
-        this = larger;
+        if (Length == 0)
+            Allocate(length);
+        else if (length > Length)
+            Grow(length);
     }
 
     public void Dispose()
@@ -47,8 +37,33 @@ internal unsafe struct Scratch<T> : IDisposable
         if (pooled != null)
             ArrayPool<T>.Shared.Return(pooled);
         else if (native != null)
-            NativeMemory.Free(native);
+            Free();
 
         this = default;
+    }
+
+    private void Allocate(int length)
+    {
+        if ((long)length * sizeof(T) <= LargestPooledBytes)
+            pooled = ArrayPool<T>.Shared.Rent(length);
+        else
+            native = AllocateNative(length);
+
+        Length = length;
+    }
+
+    /// <summary>A native call that is inlined makes its caller set up a frame for it, even on the pooled path.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static T* AllocateNative(int length) => (T*)NativeMemory.Alloc((nuint)length, (nuint)sizeof(T));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly void Free() => NativeMemory.Free(native);
+
+    private void Grow(int length)
+    {
+        var larger = new Scratch<T>((int)Math.Max(length, Math.Min(2L * Length, Array.MaxLength)));
+        Span.CopyTo(larger.Span);
+        Dispose();
+        this = larger;
     }
 }

@@ -24,34 +24,39 @@ internal struct TrapezoidSums
     public double Magnitudes;
 
     /// <summary>The sums of the samples times <paramref name="scale"/>, a power of two.</summary>
-    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TrapezoidSums Of(ReadOnlySpan<double> y, double scale)
     {
         int cells = y.Length - 1;
-        double rise = y[cells] * scale - y[0] * scale;
+        double rise = y[cells] * scale - y[0] * scale, meanRise = rise * (1.0 / cells);
         TrapezoidSums sums = default;
         sums.Values.Add(rise / 2);
-        Span<double> scaled = stackalloc double[BlockCells + 2];
         for (int cell = 0; cell < cells; cell += BlockCells)
         {
-            scoped ReadOnlySpan<double> block = y.Slice(cell, Math.Min(BlockCells + 2, y.Length - cell));
-            if (scale != 1)
-            {
-                for (int i = 0; i < block.Length; i++)
-                    scaled[i] = block[i] * scale;
-
-                block = scaled[..block.Length];
-            }
-
-            sums.AddBlock(block, Math.Min(BlockCells, cells - cell), rise / cells);
+            ReadOnlySpan<double> block = y.Slice(cell, Math.Min(BlockCells + 2, y.Length - cell));
+            if (scale == 1)
+                sums.AddBlock(block, meanRise);
+            else
+                sums.AddScaledBlock(block, scale, meanRise);
         }
 
         return sums;
     }
 
-    /// <summary>Adds the left node, rise and bend of each of the first <paramref name="cells"/> cells.</summary>
-    private void AddBlock(ReadOnlySpan<double> y, int cells, double meanRise)
+    private void AddScaledBlock(ReadOnlySpan<double> y, double scale, double meanRise)
     {
+        Span<double> scaled = stackalloc double[y.Length];
+        for (int i = 0; i < y.Length; i++)
+            scaled[i] = y[i] * scale;
+
+        AddBlock(scaled, meanRise);
+    }
+
+    /// <summary>Adds the left node, rise and bend of each cell of a block.</summary>
+    private void AddBlock(ReadOnlySpan<double> y, double meanRise)
+    {
+        int cells = Math.Min(BlockCells, y.Length - 1);
+
         // Summing heights above the block's first sample ties the sum's rounding to the variation of f, not to its size.
         double level = y[0];
         ref double first = ref MemoryMarshal.GetReference(y);
