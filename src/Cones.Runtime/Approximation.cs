@@ -40,7 +40,7 @@ public sealed class Approximation
     /// <summary>The function's value at each of the <see cref="Nodes"/>.</summary>
     public ReadOnlySpan<double> Values => spline is null ? default : spline.Values;
 
-    /// <summary>A bound on the error of <see cref="Evaluate(double)"/> at any x, rounding included; +∞ if none is known.</summary>
+    /// <summary>A bound on the error at any x, the rounding of evaluation included. It is +∞ where nothing is known.</summary>
     public double ErrorBound { get; }
 
     /// <summary>How often the function was evaluated. Never above the budget.</summary>

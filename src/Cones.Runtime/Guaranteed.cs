@@ -37,7 +37,7 @@ public static class Guaranteed
                 Arguments.CheckStencilBudget(budget, tau);
                 return Algorithms.Simpson(ref function, lower, upper, tolerance, tau, budget, cancellationToken);
             default:
-                throw new ArgumentException($"'{nameof(rule)}' is {rule}. Pass Trapezoid or Simpson.", nameof(rule));
+                throw new ArgumentException($"'rule' is {rule}. Pass Trapezoid or Simpson.", nameof(rule));
         }
     }
 
@@ -49,7 +49,7 @@ public static class Guaranteed
     /// <param name="lower">One finite limit.</param>
     /// <param name="upper">The other.</param>
     /// <param name="tolerance">The error allowed at each x. Give it an absolute part if the function has a zero.</param>
-    /// <param name="tau">The width of the cone. A positive value below 2, or below 6 for local refinement, counts as that.</param>
+    /// <param name="tau">The width of the cone. A positive value below 2 (6 for local refinement) counts as that.</param>
     /// <param name="budget">The most evaluations to spend, from the first grid's nodes up to 1,000,000,000.</param>
     /// <param name="refinement">Where the nodes go, which also decides the cone.</param>
     /// <param name="cancellationToken">Stops the sampling.</param>
@@ -74,11 +74,11 @@ public static class Guaranteed
                 Arguments.CheckStencilBudget(budget, tau);
                 return Algorithms.ApproximateLocally(ref function, lower, upper, tolerance, tau, budget, cancellationToken);
             default:
-                throw new ArgumentException($"'{nameof(refinement)}' is {refinement}. Pass Uniform or Local.", nameof(refinement));
+                throw new ArgumentException($"'refinement' is {refinement}. Pass Uniform or Local.", nameof(refinement));
         }
     }
 
-    /// <summary>Finds the global minimum, within tolerance if the function lies in the cone of width <paramref name="tau"/>.</summary>
+    /// <summary>Finds the global minimum, within tolerance if f lies in the cone of width <paramref name="tau"/>.</summary>
     /// <param name="f">The function; negate it for a maximum. An exception from it passes through unchanged.</param>
     /// <param name="lower">One finite limit.</param>
     /// <param name="upper">The other.</param>

@@ -10,10 +10,8 @@ namespace Cones.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct SplineStage : IStage<SplineStage, Approximation>
 {
-    /// <summary>2⁻¹²⁸. It leaves room for a difference of samples times the number of nodes and Tau.</summary>
-    private const double OverflowScale = 1.0 / (1L << 32) / (1L << 32) / (1L << 32) / (1L << 32);
-
     private readonly Tolerance tolerance;
+    private readonly SplineNorms norms;
     private readonly double scale;
 
     /// <summary>The greatest magnitude of the spline, unscaled.</summary>
@@ -22,40 +20,23 @@ public readonly struct SplineStage : IStage<SplineStage, Approximation>
     /// <summary>The least magnitude of the spline, unscaled. A relative tolerance is hardest to meet there.</summary>
     private readonly double clearance;
 
-    /// <summary>The error that no grid removes: from rounded values and nodes, and from evaluating the spline.</summary>
-    private readonly double rounding;
-
     private SplineStage(in UniformGrid grid, Tolerance tolerance, in SplineExtremes unscaled)
     {
         this.tolerance = tolerance;
         size = unscaled.Size;
         clearance = Math.Max(0, Math.Max(unscaled.Least, -unscaled.Greatest));
-        scale = size < double.MaxValue * OverflowScale ? 1 : OverflowScale;
-        SplineExtremes extremes = scale == 1 ? unscaled : SplineExtremes.Of(grid.Values, scale);
-        double m = grid.Intervals;
-        double meanRise = (grid.Values[^1] * scale - grid.Values[0] * scale) / m;
-        double slope = m * Math.Max(-extremes.LeastRise, extremes.GreatestRise);
-
-        // The error of a sample: two units in its value, and the slope times the shift of its node.
-        double sampleError = 2 * Rounding.Unit * extremes.Size + grid.Domain.Jitter * slope + (size > 0 ? 2 * double.Epsilon : 0);
-
-        // Evaluating shifts x by two units of the length, and rounds the chord by half a unit of its value and one of its rise.
-        rounding = sampleError + Rounding.Unit * (extremes.Size + 3 * slope) + (size > 0 ? 2 * double.Epsilon : 0);
-
-        // The mean rise and each rise hold two samples; a second difference holds them with a total weight of four.
-        WeakNorm = m * Math.Max(0, Math.Max(extremes.GreatestRise - meanRise, meanRise - extremes.LeastRise));
-        WeakNormNoise = 2 * (m + 1) * sampleError;
-        StrongNorm = m * m * Math.Max(0, extremes.Bend - 4 * sampleError);
+        scale = size < double.MaxValue * Rounding.OverflowScale ? 1 : Rounding.OverflowScale;
+        norms = new SplineNorms(grid.Domain, grid.Values, scale == 1 ? unscaled : SplineExtremes.Of(grid.Values, scale), scale);
     }
 
     /// <summary>F̃ₙ, which estimates ‖f′ − f(1) + f(0)‖∞ from below.</summary>
-    public double WeakNorm { get; }
+    public double WeakNorm => norms.Weak;
 
     /// <summary>How much of the weak semi-norm rounding may have hidden.</summary>
-    public double WeakNormNoise { get; }
+    public double WeakNormNoise => norms.WeakNoise;
 
     /// <summary>Fₙ, less what rounding may have added: a lower bound on ‖f″‖∞.</summary>
-    public double StrongNorm { get; }
+    public double StrongNorm => norms.Strong;
 
     /// <summary>Whether a purely relative tolerance meets a zero of the function, where it allows no error at all.</summary>
     private bool AllowsNoError => clearance == 0 && tolerance.AbsolutePart == 0;
@@ -87,7 +68,7 @@ public readonly struct SplineStage : IStage<SplineStage, Approximation>
     /// <summary>Gives ε for h⁻¹: the truncation error that the next grid should aim at. It is never below the rounding.</summary>
     /// <param name="bound">The bound on the truncation error. The answer does not depend on it.</param>
     /// <returns>The tolerance where it is tightest or, if that is zero, where it is loosest.</returns>
-    public double Target(double bound) => Math.Max(tolerance.At(AllowsNoError ? size : clearance) * scale, rounding);
+    public double Target(double bound) => Math.Max(tolerance.At(AllowsNoError ? size : clearance) * scale, norms.Rounding);
 
     /// <summary>Ends the run on this grid.</summary>
     /// <param name="grid">The grid that was measured.</param>
@@ -102,6 +83,7 @@ public readonly struct SplineStage : IStage<SplineStage, Approximation>
         return new Approximation(grid.Domain, spline, ErrorBound(bound), grid.Evaluations, tau, status, location);
     }
 
+    /// <summary>Where the spline first reaches zero, which it must.</summary>
     private static double FirstZero(in UniformGrid grid)
     {
         ReadOnlySpan<double> y = grid.Values;
@@ -109,8 +91,9 @@ public readonly struct SplineStage : IStage<SplineStage, Approximation>
         while (y[node] != 0 && Math.Sign(y[node]) == Math.Sign(y[0]))
             node++;
 
-        return grid.Domain.At((double)node / grid.Intervals);
+        double back = y[node] == 0 ? 0 : 1 / (1 - y[node - 1] / y[node]);
+        return grid.Domain.At((node - back) / grid.Intervals);
     }
 
-    private double ErrorBound(double bound) => (bound + rounding) * (1 + 8 * Rounding.Unit) / scale;
+    private double ErrorBound(double bound) => (bound + norms.Rounding) * (1 + 8 * Rounding.Unit) / scale;
 }

@@ -52,6 +52,6 @@ internal readonly struct Cell
     /// <summary>e, a bound on the distance between the function and the chord, rounding included.</summary>
     public double Bound { get; }
 
-    /// <summary>Whether rounding could explain every second difference, so that halving the cell would show nothing more.</summary>
+    /// <summary>Whether rounding could explain every second difference, so that halving would show nothing more.</summary>
     public bool IsNoise { get; }
 }

@@ -44,11 +44,17 @@ internal struct LocalLoop : IDisposable
         {
             FillNodes(mesh.Nodes);
             goal.Add(points.Span[..count], values.Span[..count]);
-            if (Judge(ref goal) == 0)
+            count = Judge(ref goal);
+            if (count == 0)
                 return true;
 
-            next.Halve(in mesh);
-            count = CollectPoints(next.Nodes);
+            // Each live cell needs a midpoint. If those alone are too many, the next level is not worth its memory.
+            if (count <= budget - Evaluations)
+            {
+                next.Halve(in mesh);
+                count = CollectPoints(next.Nodes);
+            }
+
             if (count > budget - Evaluations)
             {
                 IsOverBudget = true;

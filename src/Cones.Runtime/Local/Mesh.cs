@@ -75,7 +75,7 @@ internal struct Mesh(Domain domain, int firstIntervals) : IDisposable
         (nodeCount, cellCount) = (count, halfCount);
     }
 
-    /// <summary>Judges the live cell whose left node is <c>all[cell]</c>. Only an end of the interval cuts its window short.</summary>
+    /// <summary>Judges the live cell whose left node is <c>all[cell]</c>. Only a limit cuts its window short.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Cell Measure(ReadOnlySpan<Node> all, int cell)
     {

@@ -3,7 +3,7 @@ using Cones.Sampling;
 
 namespace Cones.Local;
 
-/// <summary>A minimum: a cell is good enough when nothing in it can undercut the least sample by more than the tolerance.</summary>
+/// <summary>A minimum: a cell is good enough when nothing in it undercuts the least sample by more than the tolerance.</summary>
 internal struct MinimumGoal(Tolerance tolerance) : ILocalGoal
 {
     private double least = double.PositiveInfinity;

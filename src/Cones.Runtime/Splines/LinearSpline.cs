@@ -14,7 +14,7 @@ internal abstract class LinearSpline(double[] values)
 
     public abstract double Evaluate(double x);
 
-    /// <summary>Gives the bits that <see cref="Evaluate(double)"/> gives. The spans are equally long, and may be the same.</summary>
+    /// <summary>Gives the bits that <see cref="Evaluate(double)"/> gives. The spans are equally long, or the same.</summary>
     public void Evaluate(ReadOnlySpan<double> x, Span<double> destination)
     {
         int done = Vector.IsHardwareAccelerated && values.Length > 1 ? EvaluateLanes(x, destination) : 0;

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Cones.Splines;
 
-/// <summary>Measures how many equal steps a point lies from the start of an interval. The reading never falls as x rises.</summary>
+/// <summary>Measures how many equal steps x lies from the start of an interval. The reading never falls as x rises.</summary>
 internal readonly struct Ruler
 {
     /// <summary>A power of two that keeps the length, and the steps over the length, clear of overflow and underflow.</summary>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Cones.Splines;
 
-/// <summary>A spline on any ascending nodes. A table of equal buckets, one for each node, narrows the search for a cell.</summary>
+/// <summary>A spline on any ascending nodes. A table of equal buckets, one for each node, narrows each search.</summary>
 internal sealed class UnevenSpline : LinearSpline
 {
     private readonly double[] nodes;

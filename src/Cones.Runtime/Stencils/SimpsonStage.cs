@@ -10,9 +10,6 @@ internal readonly struct SimpsonStage
     /// <summary>C₀, the factor by which the cone lets Var(f‴) exceed what a very fine grid shows.</summary>
     private const double LeastInflation = 25;
 
-    /// <summary>2⁻¹²⁸. It leaves room for a sum of 10⁹ samples times the cube of a refinement.</summary>
-    private const double OverflowScale = 1.0 / (1L << 32) / (1L << 32) / (1L << 32) / (1L << 32);
-
     private readonly Domain domain;
     private readonly double intervals;
     private readonly double scale;
@@ -29,8 +26,8 @@ internal readonly struct SimpsonStage
     public SimpsonStage(in UniformGrid grid)
     {
         SimpsonSums sums = SimpsonSums.Of(grid.Values, scale = 1);
-        if (!(sums.Magnitudes < double.MaxValue * OverflowScale))
-            sums = SimpsonSums.Of(grid.Values, scale = OverflowScale);
+        if (!(sums.Magnitudes < double.MaxValue * Rounding.OverflowScale))
+            sums = SimpsonSums.Of(grid.Values, scale = Rounding.OverflowScale);
 
         domain = grid.Domain;
         intervals = grid.Intervals;

@@ -22,7 +22,7 @@ internal struct SplineExtremes
     /// <summary>max |yᵢ|.</summary>
     public readonly double Size => Math.Max(-Least, Greatest);
 
-    /// <summary>The extremes of three or more finite samples times <paramref name="scale"/>, a power of two.</summary>
+    /// <summary>The extremes of two or more finite samples times <paramref name="scale"/>, a power of two.</summary>
     public static SplineExtremes Of(ReadOnlySpan<double> y, double scale)
     {
         double last = y[^1] * scale, lastRise = last - y[^2] * scale;
