@@ -53,6 +53,19 @@ public class PlanningTests
         }
     }
 
+    [Theory]
+    [InlineData(1e-4)]
+    [InlineData(1e-6)]
+    [InlineData(1e-9)]
+    public void CostIsWithinAConstantOfTheComplexity(double tolerance)
+    {
+        // As the tolerance falls, the bounds tend to the ratios √2 on a ball and τ·√(8/(τ − 2)) = 10 on the cone of τ = 10.
+        int cost = Guaranteed.Approximate(x => x * x, 0, 1, tolerance, tau: 10).Evaluations;
+
+        Assert.InRange((double)Planning.CostOnBall(2, tolerance) / Planning.ComplexityOnBall(2, tolerance), 1.41, 1.5);
+        Assert.InRange((double)cost / Planning.ComplexityOnCone(2, 10, tolerance), 1, 11);
+    }
+
     [Fact]
     public void BudgetBelowTheLeastCostIsExceeded()
     {

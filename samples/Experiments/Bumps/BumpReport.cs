@@ -8,11 +8,15 @@ internal static class BumpReport
     /// <returns>Whether every guarantee held.</returns>
     public static bool Run(IAnsiConsole console, IReadOnlyList<Method> methods, Bump[] bumps)
     {
-        Tally[] tallies = console.Progress().AutoClear(true).HideCompleted(true).Start(context => methods.Select(method =>
+        Tally[] tallies = console.Progress().AutoClear(true).Start(context =>
         {
-            ProgressTask task = context.AddTask($"{method.Name} {Number(method.Tau)}", maxValue: bumps.Length);
-            return new Tally(method, bumps, () => task.Increment(1));
-        }).ToArray());
+            ProgressTask task = context.AddTask("Bumps", maxValue: (double)methods.Count * bumps.Length);
+            return methods.Select(method =>
+            {
+                task.Description = $"{method.Name} {Number(method.Tau)}";
+                return new Tally(method, bumps, () => task.Increment(1));
+            }).ToArray();
+        });
 
         foreach (IGrouping<string, Tally> problem in tallies.GroupBy(tally => tally.Method.Problem))
         {
