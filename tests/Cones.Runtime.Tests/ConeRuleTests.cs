@@ -43,6 +43,26 @@ public abstract class ConeRuleTests(int firstNodes)
         Assert.InRange(outcome.Error(parabola), 0, outcome.ErrorBound);
     }
 
+    [Fact]
+    public void BoundHoldsWhateverEndsTheRun() => Wave.ForAll(
+        random =>
+        {
+            double lower = Math.ScaleB(random.NextDouble() - 0.5, random.Next(-400, 400));
+            double upper = lower + Math.ScaleB(lower, random.Next(-50, 8)) * (random.Next(2) == 0 ? 1 : -1.1);
+            return (
+                Parabola: new Parabola(lower, upper, Math.ScaleB(1 + random.NextDouble(), random.Next(-400, 400))),
+                Tolerance: Tolerance.Relative(Math.Pow(10, -1 - 17 * random.NextDouble())),
+                Budget: firstNodes + random.Next(2000));
+        },
+        300,
+        run =>
+        {
+            Outcome outcome = Run(run.Parabola.At, run.Parabola.Lower, run.Parabola.Upper, run.Tolerance, run.Budget);
+
+            Assert.InRange(outcome.Error(run.Parabola), 0, outcome.ErrorBound);
+            Assert.InRange(outcome.Evaluations, 2, run.Budget);
+        });
+
     [Theory]
     [InlineData(0, 1)]
     [InlineData(0.7, -0.1)]
