@@ -1,0 +1,68 @@
+namespace Cones.Proofs;
+
+/// <summary>Chooses where to split a piece. Any point inside is sound; a good one is fast.</summary>
+internal static class Splitter
+{
+    // Most problems are stated in units that put their features within a few of the origin.
+    private const double FirstTail = 8;
+
+    /// <returns>A point that lies strictly inside, unless the piece has none.</returns>
+    public static double Choose(in Piece piece)
+    {
+        (double left, double right) = (piece.Left, piece.Right);
+        if (double.IsInfinity(right))
+            return NextTail(left);
+
+        if (double.IsInfinity(left))
+            return -NextTail(-right);
+
+        if (!double.IsNaN(piece.Break))
+            return piece.Break;
+
+        if (left < 0 && right > 0)
+            return 0;
+
+        // Next to a singular end, a width that is a power of two keeps the end's series exact.
+        bool isLeftSingular = piece.LeftEnd == EndKind.Singular, isRightSingular = piece.RightEnd == EndKind.Singular;
+        double step = PowerOfTwoBelow((right - left) / 4);
+        double point = isLeftSingular && !isRightSingular ? left + step
+            : isRightSingular && !isLeftSingular ? right - step
+            : left >= 0 ? Between(left, right, piece.Depth)
+            : -Between(-right, -left, piece.Depth);
+        return left < point && point < right ? point : piece.Span.Middle;
+    }
+
+    /// <summary>Halves the number of doubles in a piece, which reaches any one of them in 64 steps.</summary>
+    public static double HalveDoubles(double left, double right)
+    {
+        if (left < 0)
+            return right > 0 ? 0 : -HalveDoubles(-right, -left);
+
+        long low = BitConverter.DoubleToInt64Bits(Math.Abs(left)), high = BitConverter.DoubleToInt64Bits(right);
+        return BitConverter.Int64BitsToDouble(low + (high - low) / 2);
+    }
+
+    // Steps grow slowly at first: far beyond the mass, the factors of a product overflow.
+    private static double NextTail(double start) =>
+        start < -FirstTail && double.IsInfinity(start) ? -FirstTail
+        : start <= FirstTail / 2 ? FirstTail
+        : PowerOfTwoBelow(start) * (start < 1e3 ? 4 : start < 1e18 ? 16 : 65536);
+
+    private static double Between(double near, double far, int depth)
+    {
+        if (near == 0)
+            return far > 1024 ? PowerOfTwoBelow(Math.Sqrt(far)) : depth > 3 ? PowerOfTwoBelow(far / 4) : Shortest(near, far);
+
+        return far > 16 * near ? PowerOfTwoBelow(Math.Sqrt(near) * Math.Sqrt(far) * 1.5) : Shortest(near, far);
+    }
+
+    /// <summary>A number with few bits near the middle, since singular points tend to be such numbers.</summary>
+    private static double Shortest(double near, double far)
+    {
+        double grid = PowerOfTwoBelow((far - near) / 4);
+        return Math.Round((near / 2 + far / 2) / grid) * grid;
+    }
+
+    private static double PowerOfTwoBelow(double value) =>
+        BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) & 0x7FF0_0000_0000_0000);
+}

@@ -1,0 +1,7 @@
+namespace Cones.Proofs;
+
+/// <summary>A finding that ends a proof with no value: the body is undefined there, or the integral diverges there.</summary>
+internal readonly record struct Verdict(ResultStatus Status, double Location)
+{
+    public bool IsFinal => Status != ResultStatus.None;
+}

@@ -1,0 +1,136 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Cones.CompilerServices;
+using Cones.Sampling;
+
+namespace Cones.Proofs;
+
+/// <summary>Bound 2: a Gauss–Legendre rule, with its error bounded from the size of the body on an ellipse around the piece.</summary>
+internal sealed class GaussBound(Body body, Meter meter)
+{
+    // A large ellipse needs few samples; a small one stays clear of nearby poles and of fast growth.
+    private static readonly Ellipse[] Ellipses = [new(2.5), new(1.4)];
+
+    private readonly BoxPass boxes = new(body);
+    private readonly RoundingPass rounding = new(body);
+
+    /// <summary>Replaces the piece's bound, if a rule reaches the target and does better.</summary>
+    /// <param name="f">The function to sample.</param>
+    /// <param name="piece">The piece, on which the body is defined and bounded and no double can be NaN.</param>
+    /// <param name="ranges">The piece's ranges, which hold the computed values.</param>
+    /// <param name="target">The error to aim for. It affects only the cost.</param>
+    public void Improve<TFunction>(scoped ref TFunction f, ref Piece piece, ReadOnlySpan<Enclosure> ranges, double target)
+        where TFunction : struct, IFunction, allows ref struct
+    {
+        if (!TryPlan(ref piece, ranges, target, out GaussRule rule, out double truncation, out double noise)
+            || !meter.TrySpend(rule.Points))
+        {
+            return;
+        }
+
+        (double value, double summation) = Sum(ref f, rule, piece.Span);
+        double error = Box.Up(truncation + noise + summation);
+        if (double.IsFinite(value) && error < piece.Error)
+            piece.SetBound(value, error, Bound.Gauss, isNoisy: truncation < noise + summation, rule.Points);
+    }
+
+    public void Trim()
+    {
+        boxes.Trim();
+        rounding.Trim();
+    }
+
+    private bool TryPlan(
+        ref Piece piece, ReadOnlySpan<Enclosure> ranges, double target, out GaussRule rule, out double truncation, out double noise)
+    {
+        (rule, truncation, noise) = (null!, 0, 0);
+        Interval span = piece.Span;
+        double half = Box.Up(span.Width / 2), size = half * ranges[^1].Range.Magnitude;
+        if (!(half is > 1e-290 and < 1e305 && half > Rounding.Unit * span.Magnitude))
+            return false;
+
+        target = Math.Max(target, size * Rounding.Unit);
+        foreach (Ellipse ellipse in Ellipses)
+        {
+            if (!meter.TrySpend(1))
+                return false;
+
+            Box x = ellipse.Around(span);
+            double most = x.IsKnown ? boxes.Run(x, ranges, target / size / 8).Outer : double.PositiveInfinity;
+            double reach = Box.Up(half * most);
+            double[] factors = ellipse.Factors;
+            if (!(reach * factors[^1] <= target && reach < double.PositiveInfinity))
+                continue;
+
+            int index = 0;
+            while (reach * factors[index] > target)
+                index++;
+
+            if (!meter.TrySpend(1))
+                return false;
+
+            // The centre and the last sum err by half a unit of |x| each; the half-width, the node and their product by half a
+            // unit of the half-width. The weights sum to 2. A frozen part moves the integral as much as it moves the samples.
+            double nodeError = Rounding.Unit * (span.Magnitude + 2 * half);
+            noise = (boxes.HasFrozen ? 4 : 2) * half * rounding.Run(nodeError, ranges, boxes.Frozen);
+            (rule, truncation) = (GaussRule.All[index], reach * factors[index]);
+            piece.IsNoisy |= !boxes.HasFrozen && noise >= piece.Error;
+            return noise < piece.Error;
+        }
+
+        return false;
+    }
+
+    /// <returns>The rule's value, and a bound on what rounding the weights and the sum costs.</returns>
+    [SkipLocalsInit]
+    private (double Value, double Error) Sum<TFunction>(scoped ref TFunction f, GaussRule rule, Interval span)
+        where TFunction : struct, IFunction, allows ref struct
+    {
+        Span<double> buffer = stackalloc double[2 * GaussRule.MostPoints];
+        Span<double> points = buffer[..rule.Points], values = buffer.Slice(GaussRule.MostPoints, rule.Points);
+        double half = span.Width / 2;
+        PlaceNodes(rule.Nodes, span, points);
+        if (Sampler.Sample(ref f, points, values, meter.CancellationToken) >= 0)
+            return (double.NaN, double.PositiveInfinity);
+
+        (double sum, double magnitude) = Dot(rule.Weights, values);
+
+        // A term meets at most n/4 + 1 additions, and one rounding each for its weight, its product, the half-width and the
+        // last product. One more covers the second-order terms.
+        return (half * sum, half * ((rule.Points / 4 + 6) * (Rounding.Unit / 2) * magnitude + Directed.Tiny));
+    }
+
+    /// <summary>Keeps every node strictly inside the piece, where the ranges hold.</summary>
+    private static void PlaceNodes(ReadOnlySpan<double> nodes, Interval span, Span<double> points)
+    {
+        double centre = span.Middle, half = span.Width / 2;
+        int i = 0;
+        for (; i + Vector<double>.Count <= nodes.Length; i += Vector<double>.Count)
+            (new Vector<double>(centre) + new Vector<double>(nodes[i..]) * half).CopyTo(points[i..]);
+
+        for (; i < nodes.Length; i++)
+            points[i] = centre + nodes[i] * half;
+
+        for (i = 0; i < points.Length && points[i] <= span.Lo; i++)
+            points[i] = Math.BitIncrement(span.Lo);
+
+        for (i = points.Length - 1; i >= 0 && points[i] >= span.Hi; i--)
+            points[i] = Math.BitDecrement(span.Hi);
+    }
+
+    /// <summary>Four running sums, the same on every machine. Every rule has a multiple of four points.</summary>
+    private static (double Sum, double Magnitude) Dot(ReadOnlySpan<double> weights, ReadOnlySpan<double> values)
+    {
+        Vector128<double> first = default, second = default, magnitude = default;
+        for (int i = 0; i < weights.Length; i += 4)
+        {
+            Vector128<double> a = Vector128.Create(weights[i..]) * Vector128.Create(values[i..]);
+            Vector128<double> b = Vector128.Create(weights[(i + 2)..]) * Vector128.Create(values[(i + 2)..]);
+            (first, second) = (first + a, second + b);
+            magnitude += Vector128.Abs(a) + Vector128.Abs(b);
+        }
+
+        return (Vector128.Sum(first + second), Vector128.Sum(magnitude));
+    }
+}

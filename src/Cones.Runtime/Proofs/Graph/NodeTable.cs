@@ -1,0 +1,149 @@
+using Cones.Sampling;
+
+namespace Cones.Proofs;
+
+/// <summary>The nodes recorded so far. Equal operations on equal operands share a node, which is how squares are seen.</summary>
+internal sealed class NodeTable
+{
+    private const int FirstSlots = 64;
+
+    // A chain of constant factors is followed only this far, so that recording a long loop stays linear.
+    private const int LongestScaleChain = 8;
+
+    private Scratch<Node> nodes;
+
+    // Open addressing. X is never looked up, so its index marks a free slot.
+    private Scratch<int> slots;
+    private int slotCount;
+
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<Node> Nodes => nodes.Span[..Count];
+
+    public void Reset()
+    {
+        Count = 0;
+        Rehash(FirstSlots);
+        nodes.Span[Count++] = new Node(Op.X, Node.X, Node.X, Node.X, default);
+    }
+
+    public void Trim()
+    {
+        nodes.Trim();
+        slots.Trim();
+        Count = 0;
+    }
+
+    public int Constant(double value) => Intern(new Node(Op.Constant, Node.X, Node.X, Node.X, new Interval(value)));
+
+    public int Unary(Op op, int a) => Intern(new Node(op, a, a, a, default));
+
+    public int Binary(Op op, int a, int b) => op switch
+    {
+        Op.Multiply => Product(a, b),
+
+        // Ranges would not see that the difference is 0. The product is NaN in the same cases.
+        Op.Subtract when a == b => Product(a, Constant(0)),
+        _ => Intern(new Node(op, a, b, a, default)),
+    };
+
+    public int Choose(int condition, int a, int b) => a == b ? a : Intern(new Node(Op.Choose, a, b, condition, default));
+
+    private int Product(int a, int b)
+    {
+        if (a == b)
+            return Unary(Op.Square, a);
+
+        ReadOnlySpan<Node> all = Nodes;
+        if (all[a].Op != Op.Constant && all[b].Op != Op.Constant)
+        {
+            int coreA = Unscale(all, a, out _, withFactor: false), coreB = Unscale(all, b, out _, withFactor: false);
+            Node first = all[coreA], second = all[coreB];
+            bool areOpposite = first.Op == Op.Subtract && second.Op == Op.Subtract && first.A == second.B && first.B == second.A;
+            if (coreA == coreB || areOpposite)
+            {
+                Unscale(all, a, out Interval factorA, withFactor: true);
+                Unscale(all, b, out Interval factorB, withFactor: true);
+                Interval ratio = (areOpposite ? -factorA : factorA) / factorB;
+                if (ratio.IsBounded && !ratio.ContainsZero)
+                    return Intern(new Node(Op.ScaledSquare, a, b, a, ratio));
+            }
+        }
+
+        return Intern(new Node(Op.Multiply, a, b, a, default));
+    }
+
+    /// <summary>Strips signs and constant factors: the node is <paramref name="factor"/> times the node returned.</summary>
+    private static int Unscale(ReadOnlySpan<Node> all, int index, out Interval factor, bool withFactor)
+    {
+        factor = Interval.One;
+        for (int step = 0; step < LongestScaleChain; step++)
+        {
+            Node node = all[index];
+            if (node.Op == Op.Negate)
+            {
+                (index, factor) = (node.A, -factor);
+                continue;
+            }
+
+            if (node.Op is not (Op.Multiply or Op.Divide))
+                break;
+
+            bool leads = node.Op == Op.Multiply && all[node.A].Op == Op.Constant;
+            Node scale = all[leads ? node.A : node.B];
+            if (scale.Op != Op.Constant || !double.IsNormal(scale.Constant))
+                break;
+
+            index = leads ? node.B : node.A;
+            if (withFactor)
+                factor = node.Op == Op.Multiply ? factor * scale.Value : factor / scale.Value;
+        }
+
+        return index;
+    }
+
+    private int Intern(in Node node)
+    {
+        if (2 * Count >= slotCount)
+            Rehash(checked(4 * slotCount));
+
+        Span<Node> all = nodes.Span;
+        ref int slot = ref Find(all, node);
+        if (slot == Node.X)
+        {
+            all[Count] = node;
+            slot = Count++;
+        }
+
+        return slot;
+    }
+
+    private ref int Find(ReadOnlySpan<Node> all, scoped in Node node)
+    {
+        // Constants are compared by their bits, which tells 0 from -0 and finds NaN.
+        const ulong Mixer = 0x9E3779B97F4A7C15;
+        ulong bits = BitConverter.DoubleToUInt64Bits(node.Constant);
+        ulong key = bits ^ (bits >> 32) ^ ((ulong)node.Op << 56) ^ ((ulong)node.A << 28) ^ (uint)node.B ^ ((ulong)node.C << 14);
+        Span<int> table = slots.Span;
+        for (int i = (int)((key * Mixer) >> 33); ; i++)
+        {
+            ref int slot = ref table[i & (slotCount - 1)];
+            ref readonly Node other = ref all[slot];
+            if (slot == Node.X || (other.Op == node.Op && other.A == node.A && other.B == node.B && other.C == node.C
+                && BitConverter.DoubleToUInt64Bits(other.Constant) == bits))
+            {
+                return ref slot;
+            }
+        }
+    }
+
+    private void Rehash(int size)
+    {
+        slotCount = size;
+        slots.Take(size).Clear();
+        nodes.EnsureLength(size / 2);
+        ReadOnlySpan<Node> all = Nodes;
+        for (int i = 1; i < all.Length; i++)
+            Find(all, all[i]) = i;
+    }
+}
