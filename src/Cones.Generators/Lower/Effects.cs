@@ -1,4 +1,3 @@
-using Cones.Generators.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -39,7 +38,7 @@ internal sealed class Effects(Sources sources)
             IOperation scope = pending.Dequeue();
 
             // A throw ends the whole run, so what it computes does not matter.
-            foreach (IOperation operation in Walk.Tree([scope], node => node is IThrowOperation ? [] : node.ChildOperations))
+            foreach (IOperation operation in scope.Within(node => node is not IThrowOperation))
             {
                 if (Writes.TargetsOf(operation).Any(target => !Writes.StaysInside(target, scope)))
                     throw new ObstacleException(operation.Syntax, WritesOutside);

@@ -122,7 +122,7 @@ internal sealed partial class Lowering
     private Expression LowerMethodBody(IBlockOperation body, IMethodSymbol method, string resultName)
     {
         IOperation[] statements = [.. body.Operations.Where(statement => statement is not ILocalFunctionOperation)];
-        int returns = Walk.Tree(statements, node => node is ILocalFunctionOperation or IAnonymousFunctionOperation ? [] : node.ChildOperations)
+        int returns = body.Within(node => node is not (ILocalFunctionOperation or IAnonymousFunctionOperation))
             .Count(node => node is IReturnOperation);
         if (returns == 1 && statements[statements.Length - 1] is IReturnOperation { ReturnedValue: { } only })
         {

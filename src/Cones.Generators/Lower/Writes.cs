@@ -1,4 +1,3 @@
-using Cones.Generators.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -69,6 +68,6 @@ internal static class Writes
     }
 
     private static IEnumerable<IOperation> Leaves(IOperation target) =>
-        Walk.Tree([target], node => node is ITupleOperation or IDeclarationExpressionOperation ? node.ChildOperations : [])
+        target.Within(node => node is ITupleOperation or IDeclarationExpressionOperation)
             .Where(node => node is not (ITupleOperation or IDeclarationExpressionOperation));
 }

@@ -6,6 +6,8 @@ namespace Cones.Generators.Model;
 /// <summary>Names and numbers as C# source, the same in every culture.</summary>
 internal static class CSharpText
 {
+    private static readonly string[] Precisions = ["G15", "G16", "G17"];
+
     public static string Identifier(string name) =>
         SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || name is "await" or "record" or "scoped" or "file" or "required"
             ? "@" + name
@@ -23,11 +25,9 @@ internal static class CSharpText
         if (value == 0)
             return 1 / value < 0 ? "-0.0" : "0.0";
 
-        // On .NET Framework, where Visual Studio runs the compiler, "R" does not always round-trip; 17 digits do.
-        string text = value.ToString("G15", CultureInfo.InvariantCulture);
-        if (!Equals(SyntaxFactory.ParseToken(text.TrimStart('-') + "d").Value, System.Math.Abs(value)))
-            text = value.ToString("G17", CultureInfo.InvariantCulture);
-
+        // On .NET Framework, where Visual Studio runs the compiler, "R" does not always round-trip. The compiler's lexer decides.
+        string text = Precisions.Select(format => value.ToString(format, CultureInfo.InvariantCulture))
+            .First(digits => Equals(SyntaxFactory.ParseToken(digits.TrimStart('-') + "d").Value, Math.Abs(value)));
         return text.IndexOfAny(['.', 'E']) < 0 ? text + ".0" : text;
     }
 

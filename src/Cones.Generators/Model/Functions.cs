@@ -47,7 +47,7 @@ internal static class Functions
         Row2("Min", Math.Min, Vector),
         Row2("Pow", Math.Pow),
         Row("Round", Math.Round, Vector),
-        Row("Sign", a => Math.Sign(a), KnownNames.Lanes),
+        Row("Sign", a => a > 0 ? 1 : a < 0 ? -1 : 0, KnownNames.Lanes),
         Row("Sin", Math.Sin, KnownNames.Lanes),
         Row("Sinh", Math.Sinh),
         Row("SinPi", MissingMath.SinPi),

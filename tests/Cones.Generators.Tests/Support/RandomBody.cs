@@ -1,0 +1,91 @@
+using System.Globalization;
+
+namespace Cones.Generators.Tests.Support;
+
+/// <summary>Writes a random body over (double x, double a, double[] c, int n) from the constructs that the generator translates.</summary>
+/// <param name="seed">Fixes the body.</param>
+/// <param name="rounds">Whether to use the functions whose vector form rounds differently. They are called on the class M.</param>
+internal sealed class RandomBody(int seed, bool rounds)
+{
+    public const string Parameters = "double x, double a, double[] c, int n";
+
+    public const string Helpers = """
+        static readonly double Field = Math.Sqrt(2);
+        static double Twice(double t) => t + t;
+        static double Ramp(double t, double k) { if (t < k) return 0; t -= k; return t * k; }
+        static double Checked(double t) => t < -3 ? throw new ArgumentException("low") : t;
+        static void Split(double t, out double whole, ref double rest) { whole = Math.Floor(t); rest += t - whole; }
+        """;
+
+    private readonly Random random = new(seed);
+    private readonly List<string> locals = [];
+    private int names;
+
+    public string Write() => $"{{ double y = {Number(2)}; {Scoped("y", () => Statements(3, inLoop: false) + $" return {Number(3)};")} }}";
+
+    private string Pick(params string[] choices) => choices[random.Next(choices.Length)];
+
+    private string Pick(params Func<string>[] choices) => choices[random.Next(choices.Length)]();
+
+    private string Scoped(string local, Func<string> write)
+    {
+        locals.Add(local);
+        string text = write();
+        locals.Remove(local);
+        return text;
+    }
+
+    private string Statements(int depth, bool inLoop) =>
+        string.Join(" ", Enumerable.Range(0, random.Next(1, 4)).Select(_ => Statement(depth, inLoop)));
+
+    private string Statement(int depth, bool inLoop)
+    {
+        string local = Pick([.. locals]), name = $"v{names++}";
+        if (depth == 0)
+            return $"{local} {Pick("=", "+=", "-=", "*=", "/=")} {Number(2)};";
+
+        return Pick(
+            () => Statement(0, inLoop),
+            () => $"{{ double {name} = {Pick(() => Number(2), Fixed)}; {Scoped(name, () => Statements(depth - 1, inLoop) + $" y += {name};")} }}",
+            () => $"if ({Test(2)}) {{ {Statements(depth - 1, inLoop)} }}",
+            () => $"if ({Test(2)}) {{ {Statements(depth - 1, inLoop)} }} else {{ {Statements(depth - 1, inLoop)} }}",
+            () => $"if ({Test(1)}) {(inLoop ? "continue" : $"return {Number(2)}")};",
+            () => inLoop ? "if (n == 2) continue;" : $"if (n == 2) return {Number(1)};",
+            () => $"for (int {name} = 0; {name} < n; {name}++) {{ if ({name} == 2) break; {local} += c[{name}] * {name}; {Statements(depth - 1, true)} }}",
+            () => $"foreach (double {name} in c) {{ {Statements(depth - 1, true)} {local} = {local} * x + {name}; }}",
+            () => $"{{ Split({Number(1)}, out double {name}, ref {local}); y -= {name}; }}",
+            () => $"({local}, y) = ({Number(1)}, {local});",
+            () => $"switch ({Number(1)}) {{ case < 0: {Statement(0, inLoop)} break; case 0 or > 2 when {Test(0)}: if ({Test(0)}) break; {local}++; break; default: {local}--; break; }}");
+    }
+
+    /// <summary>A value that does not depend on x. The last one throws if it is reached.</summary>
+    private string Fixed() => Pick("a", "c[1]", "Field", "n", "Math.Sqrt(a * a + 1)", "(c[0] / 3)", "Twice(a)", "(n / 2)", "(x > 1e3 ? c[n + 9] : a)");
+
+    private string Number(int depth)
+    {
+        if (depth == 0)
+            return Pick(() => "x", () => "x", () => Pick([.. locals, "x"]), () => $"(double){Fixed()}", () => $"({(random.NextDouble() * 4 - 2).ToString("F2", CultureInfo.InvariantCulture)})");
+
+        string Next() => Number(random.Next(depth));
+        return Pick(
+            () => $"({Next()} {Pick("+", "-", "*", "/", "+", "*", "%")} {Next()})",
+            () => $"({Next()} {Pick("+", "-", "*", "/")} {Next()} {Pick("+", "-", "*", "/")} {Next()})",
+            () => $"(-{Next()})",
+            () => $"({Test(depth - 1)} ? {Next()} : {Next()})",
+            () => $"({Next()} switch {{ < -1 => {Next()}, >= 0 and < 1 => {Next()}, double.NaN => 7.0, _ => {Next()} }})",
+            () => $"Math.{Pick("Abs", "Sqrt", "Floor", "Ceiling", "Round", "Truncate", "Atan", "Tanh", "Cbrt")}({Next()})",
+            () => $"{Pick("Math.Min", "Math.Max", "Math.CopySign", "Math.Atan2", "double.Hypot", "Ramp")}({Next()}, {Next()})",
+            () => Pick(() => $"Math.Clamp({Next()}, -1, a + 2)", () => $"(Math.Sign({Next()}) * 1.5)", () => $"(({Test(0)} ? 1 : 0) * 0.5)"),
+            () => $"{Pick("Twice", "Checked")}({Next()})",
+            () => rounds ? $"M.{Pick("Exp", "Log", "Log2", "Sin", "Cos")}({Next()})" : $"Math.FusedMultiplyAdd({Next()}, {Next()}, {Next()})",
+            () => rounds ? $"M.Pow({Next()}, {Pick("2", "3", "-2", "8", "0", "1", "0.5", "a")})" : Next());
+    }
+
+    private string Test(int depth) => depth == 0
+        ? Pick(() => $"{Number(0)} {Pick("<", "<=", ">", ">=", "==", "!=")} {Number(0)}", () => $"x {Pick("<", ">")} {Number(0)}")
+        : Pick(
+            () => $"{Number(depth)} {Pick("<", ">=")} {Number(depth - 1)}",
+            () => $"({Test(depth - 1)}) {Pick("&&", "||", "^", "==")} ({Test(depth - 1)})",
+            () => $"!({Test(depth - 1)})",
+            () => $"double.{Pick("IsNaN", "IsFinite", "IsInfinity")}({Number(depth - 1)})");
+}
