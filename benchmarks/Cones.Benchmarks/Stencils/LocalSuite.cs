@@ -3,6 +3,9 @@ using MathNet.Numerics;
 
 namespace Cones.Benchmarks.Stencils;
 
+// Both refinements start from Tau = 100 on purpose; the uniform loop sees the peak and raises it.
+#pragma warning disable CONES008
+
 /// <summary>Local against uniform refinement of a peak at 1e-6, and the minimum against Math.NET's local one at 1e-8.</summary>
 internal sealed class LocalSuite : Suite
 {

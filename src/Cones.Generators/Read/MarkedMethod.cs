@@ -59,5 +59,9 @@ internal sealed class MarkedMethod
     public static MarkedMethod Judge(IMethodSymbol method, SemanticModel model, CancellationToken cancellationToken) =>
         new(method.PartialDefinitionPart ?? method, model, cancellationToken);
 
+    /// <summary>Whether a cone integral could become a proof with no change in how often the body's calls run.</summary>
+    public bool CouldProve(Marking marking) =>
+        marking.Request.IsIntegral && !marking.IsProof && Lowered is { ProofObstacle: null, SimdObstacle: null };
+
     public bool IsNameTaken(int index) => Members.IsTaken(Markings[index].Request.Name, Symbol, index);
 }

@@ -36,6 +36,9 @@ internal sealed class TypeMembers
 
     public static TypeMembers Of(INamedTypeSymbol type) => Cache.GetValue(type, static type => new TypeMembers(type));
 
+    /// <summary>The method, and the number of its attribute, that a generated name belongs to.</summary>
+    public (IMethodSymbol Method, int Index)? OwnerOf(string name) => claims.TryGetValue(name, out (IMethodSymbol, int) owner) ? owner : null;
+
     public bool Contains(string name) => written.Contains(name) || claims.ContainsKey(name);
 
     /// <summary>Whether a member or an earlier attribute has the name that a method's attribute number <paramref name="index"/> wants.</summary>

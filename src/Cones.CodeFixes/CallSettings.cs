@@ -1,0 +1,16 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Cones.CodeFixes;
+
+/// <summary>Finds the run-time tau and budget in a call of a generated method.</summary>
+internal static class CallSettings
+{
+    /// <summary>Those two arguments, in that order; none for the plain overload. They go by place, as their names may have given way.</summary>
+    public static ArgumentSyntax[] Of(IInvocationOperation? call) =>
+        call?.TargetMethod.Parameters is [.., { Type.SpecialType: SpecialType.System_Double } tau, { Type.SpecialType: SpecialType.System_Int64 } budget, _]
+            ? [.. new[] { tau, budget }.SelectMany(parameter => call.Arguments.Where(argument => argument.Parameter?.Ordinal == parameter.Ordinal))
+                .Select(argument => argument.Syntax.FirstAncestorOrSelf<ArgumentSyntax>()!)]
+            : [];
+}

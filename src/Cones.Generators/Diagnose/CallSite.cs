@@ -1,0 +1,67 @@
+using Cones.Generators.Lower;
+using Cones.Generators.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using static System.FormattableString;
+
+namespace Cones.Generators.Diagnose;
+
+/// <summary>The arguments of a call of a generated method. One that is not a compile-time constant is null.</summary>
+internal sealed record CallSite(
+    Request Request, double? Lower, double? Upper, EquatableArray<double?> Further, (double Absolute, double Relative)? Tolerance,
+    double? Tau, double? Budget, bool SetsTauAndBudget)
+{
+    public static CallSite Read(IInvocationOperation call, Request request, int furtherCount)
+    {
+        IOperation[] values = [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value)];
+        int tolerance = 2 + furtherCount;
+        bool setsTau = values.Length == tolerance + 4;
+        return new CallSite(
+            request, Number(values[0]), Number(values[1]), [.. values.Skip(2).Take(furtherCount).Select(Number)], ReadTolerance(values[tolerance]),
+            setsTau ? Number(values[tolerance + 1]) : request.Tau, setsTau ? Number(values[tolerance + 2]) : request.Budget, setsTau);
+    }
+
+    /// <summary>Why the call would throw, with the cure; null if it is not known to.</summary>
+    public string? InvalidArgument()
+    {
+        if (Lower is double.NaN || Upper is double.NaN)
+            return "a limit is NaN; pass a number";
+
+        if (Request.Algorithm != Algorithm.Proof && (double.IsInfinity(Lower ?? 0) || double.IsInfinity(Upper ?? 0)))
+            return $"a limit is infinite; pass a finite one{(Request.IsIntegral ? ", or use [ProvenIntegral]" : "")}";
+
+        if (Tolerance is var (absolute, relative) && !(absolute is >= 0 and <= double.MaxValue && relative is >= 0 and < 1 && absolute + relative > 0))
+            return "the tolerance is invalid; pass a positive, finite absolute part, or a relative part between 0 and 1";
+
+        if (!SetsTauAndBudget)
+            return null;
+
+        if (Tau is { } tau && !(tau is > 0 and <= double.MaxValue))
+            return Invariant($"tau is {tau}; pass a finite width of 2 or more");
+
+        double firstNodes = Request.FirstGridNodes(Tau ?? Limits.MinimumTau);
+        return Budget > Limits.MaximumBudget ? $"the budget is above the limit; pass at most {Report.Count(Limits.MaximumBudget)}"
+            : Budget < firstNodes ? $"the first grid has {Report.Count(firstNodes)} nodes; pass a budget of at least that, or a smaller tau"
+            : null;
+    }
+
+    private static double? Number(IOperation value) => value.ConstantValue.HasValue ? TypeNames.ExactValue(value.ConstantValue.Value) : null;
+
+    private static (double, double)? ReadTolerance(IOperation value)
+    {
+        (double? Absolute, double? Relative) parts = value switch
+        {
+            IDefaultValueOperation or IConversionOperation { Operand: IDefaultValueOperation } or IObjectCreationOperation { Arguments: [] } => (0, 0),
+            IConversionOperation { OperatorMethod: { } method } conversion when IsOurs(method) => (Number(conversion.Operand), 0),
+            IConversionOperation { OperatorMethod: null } conversion when ReadTolerance(conversion.Operand) is var (absolute, relative) => (absolute, relative),
+            IInvocationOperation { TargetMethod: var method, Arguments: [var only] } when IsOurs(method) =>
+                method.Name == "Absolute" ? (Number(only.Value), 0) : (0, Number(only.Value)),
+            IObjectCreationOperation { Arguments: [var first, var second] } =>
+                first.Parameter?.Ordinal == 0 ? (Number(first.Value), Number(second.Value)) : (Number(second.Value), Number(first.Value)),
+            _ => (null, null),
+        };
+        return parts is ({ } a, { } r) ? (a, r) : null;
+
+        static bool IsOurs(IMethodSymbol method) => TypeNames.Qualified(method.ContainingType) == KnownNames.Tolerance;
+    }
+}

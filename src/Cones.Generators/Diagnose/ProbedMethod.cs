@@ -1,0 +1,66 @@
+using Cones.Generators.Interpret;
+using Cones.Generators.Model;
+using Cones.Generators.Read;
+
+namespace Cones.Generators.Diagnose;
+
+/// <summary>What sampling found: a node of the first grid where f is not finite, or else the cone's measurements.</summary>
+internal sealed record Finding(double? NonFiniteAt, ConeProbe? Cone);
+
+/// <summary>A marked method within one compilation. Calls that sample the same nodes are probed once.</summary>
+internal sealed class ProbedMethod(MarkedMethod marked)
+{
+    /// <summary>The cap on one call's work. A count, unlike a clock, gives the same result on every run.</summary>
+    private const long Operations = 6_000_000;
+
+    /// <summary>A first grid beyond this is checked at its ends alone.</summary>
+    private const int LargestCheckedGrid = 4096;
+
+    private readonly Body? body = marked.Lowered.Body;
+    private readonly Dictionary<CallSite, Finding> findings = [];
+
+    public MarkedMethod Marked => marked;
+
+    public Finding Probe(CallSite call, CancellationToken cancellationToken)
+    {
+        CallSite key = call with { Tolerance = null, Budget = null, SetsTauAndBudget = false };
+        lock (findings)
+        {
+            if (!findings.TryGetValue(key, out Finding? finding))
+                findings[key] = finding = Sample(key, cancellationToken);
+
+            return finding;
+        }
+    }
+
+    private Finding Sample(CallSite call, CancellationToken cancellationToken)
+    {
+        if (body is not { IsPure: true } || call is not { Lower: { } lower, Upper: { } upper } || lower == upper || call.Request.Algorithm == Algorithm.Proof)
+            return new Finding(null, null);
+
+        IEnumerable<(Variable, double)> arguments = marked.Parameters.Skip(1).Zip(call.Further, (parameter, value) => (parameter.Variable, value))
+            .Where(argument => argument.value is not null).Select(argument => (argument.Variable, argument.value!.Value));
+        var f = new Interpreter(body, marked.Parameters[0].Variable, arguments, Operations, cancellationToken);
+        (double start, double end) = (Math.Min(lower, upper), Math.Max(lower, upper));
+        int intervals = call.Tau is { } tau ? (int)Math.Min(call.Request.FirstGridNodes(tau) - 1, int.MaxValue) : 1;
+        int checkedIntervals = intervals <= LargestCheckedGrid && !double.IsInfinity(end - start) ? intervals : 1;
+        try
+        {
+            for (int i = 0; i <= checkedIntervals; i++)
+            {
+                // The same doubles as the runtime's nodes.
+                double x = i == 0 ? start : i == checkedIntervals ? end : start + (end - start) * ((double)i / checkedIntervals);
+                if (!f.Evaluate(x).IsFinite)
+                    return new Finding(x, null);
+            }
+
+            long costPerNode = (Operations - f.OperationsLeft) / (checkedIntervals + 1);
+            bool hasCone = call.Request.IsFromPaper && call.Tau is not null;
+            return new Finding(null, hasCone ? ConeProbe.Run(f, start, end, call.Request.Algorithm, intervals, costPerNode) : null);
+        }
+        catch (CannotInterpretException)
+        {
+            return new Finding(null, null);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using Cones.Generators.Model;
+
+namespace Cones.Generators.Interpret;
+
+/// <summary>What dense sampling says of a function on its limits, for one of the paper's two cones.</summary>
+/// <param name="Norms">The semi-norms of the finest sampling.</param>
+/// <param name="KeepsGrowing">Whether the strong semi-norm was still growing when the refinement ended.</param>
+/// <param name="Size">What a relative tolerance counts against: about the integral's mean, or the least |f|, from above.</param>
+/// <param name="Largest">The largest |f| seen.</param>
+internal sealed record ConeProbe(SampledNorms Norms, bool KeepsGrowing, double Size, double Largest)
+{
+    /// <summary>Enough to put several samples in the paper's narrowest bump, whose width is 4·10⁻⁴.</summary>
+    private const int UsualIntervals = 1 << 14;
+    private const int MostIntervals = 1 << 16;
+    private const int FewestIntervals = 1 << 9;
+
+    /// <summary>Each round quarters the cells around the sharpest bends, so the last reaches about 10⁻⁹ of the length.</summary>
+    private const int Rounds = 8;
+    private const int CellsPerRound = 64;
+
+    /// <summary>Samples the function; null if the limits are beyond what doubles can resolve.</summary>
+    /// <exception cref="CannotInterpretException">The body cannot be run, or costs too much.</exception>
+    public static ConeProbe? Run(Interpreter f, double start, double end, Algorithm algorithm, int firstIntervals, long costPerNode)
+    {
+        double length = end - start;
+        long affordable = f.OperationsLeft / (2 * costPerNode);
+        int intervals = (int)Math.Min(affordable, Math.Min(MostIntervals, Math.Max(UsualIntervals, 32L * firstIntervals)));
+        if (intervals < FewestIntervals || !(length is > 1e-280 and < 1e280) || Math.Max(Math.Abs(start), Math.Abs(end)) > 1e9 * length)
+            return null;
+
+        // The golden ratio shakes the nodes off every regular grid, so that no period can hide between them.
+        List<Node> nodes = new(intervals + 1);
+        for (int i = 0; i <= intervals; i++)
+        {
+            double shake = i * 0.6180339887498949 - Math.Floor(i * 0.6180339887498949) - 0.5;
+            Add(nodes, f, i == 0 ? start : i == intervals ? end : start + length * ((i + shake / 2) / intervals));
+        }
+
+        // The gaps that undefined stretches leave would make the samples say nothing true.
+        if (nodes.Count < intervals - 1)
+            return null;
+
+        bool isIntegral = algorithm == Algorithm.Trapezoid;
+        var norms = SampledNorms.Of(nodes, length, isIntegral);
+        double growth = double.PositiveInfinity;
+        for (int round = 0; round < Rounds && growth > 1.01 && norms.Strong > 0; round++)
+        {
+            nodes = Refine(nodes, norms, f);
+            var finer = SampledNorms.Of(nodes, length, isIntegral);
+            (growth, norms) = (finer.Strong / norms.Strong, finer.Strong > norms.Strong ? finer : norms);
+        }
+
+        double largest = nodes.Max(node => Math.Abs(node.Y.Value));
+        double size = isIntegral ? Math.Abs(Mean(nodes, length)) + norms.Strong * norms.WidestCell * norms.WidestCell : LeastSize(nodes);
+        return new ConeProbe(norms, norms.Strong > 0 && growth > 1.05, size, largest);
+    }
+
+    /// <summary>A lone point without a finite value is left out: the loop may never meet it.</summary>
+    private static void Add(List<Node> nodes, Interpreter f, double x)
+    {
+        if (f.Evaluate(x) is { IsFinite: true } y && (nodes.Count == 0 || x > nodes[nodes.Count - 1].X))
+            nodes.Add(new Node(x, double.IsNaN(y.Noise) ? y with { Noise = double.PositiveInfinity } : y));
+    }
+
+    private static List<Node> Refine(List<Node> nodes, SampledNorms norms, Interpreter f)
+    {
+        List<Node> finer = new(nodes.Count + 3 * CellsPerRound);
+        double sharp = norms.Bends[norms.Sharpest] / 4;
+        int spare = CellsPerRound;
+        for (int i = 0; i < nodes.Count - 1; i++)
+        {
+            finer.Add(nodes[i]);
+            if (Math.Abs(i - norms.Sharpest) > 2 && ((norms.Bends[i] < sharp && norms.Bends[i + 1] < sharp) || spare-- <= 0))
+                continue;
+
+            for (int quarter = 1; quarter < 4; quarter++)
+            {
+                double x = nodes[i].X + (nodes[i + 1].X - nodes[i].X) * quarter / 4;
+                if (x < nodes[i + 1].X)
+                    Add(finer, f, x);
+            }
+        }
+
+        finer.Add(nodes[nodes.Count - 1]);
+        return finer;
+    }
+
+    private static double Mean(List<Node> nodes, double length)
+    {
+        double sum = 0;
+        for (int i = 1; i < nodes.Count; i++)
+            sum += (nodes[i].X - nodes[i - 1].X) / length * (nodes[i].Y.Value + nodes[i - 1].Y.Value) / 2;
+
+        return sum;
+    }
+
+    private static double LeastSize(List<Node> nodes) => nodes.Min(node => Math.Abs(node.Y.Value));
+}
+
+internal readonly record struct Node(double X, Sample Y);
