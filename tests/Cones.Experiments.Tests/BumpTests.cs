@@ -60,6 +60,9 @@ public class BumpTests
         Rows("Simpson", Bump.Draw(25)).Zip(Rows("Algorithm 4", Bump.Draw(25))),
         rows => Assert.True(rows.First.Success > rows.Second.Success));
 
+    [Fact]
+    public void ProofSucceedsOnEveryBump() => Assert.Equal(100, Rows("Proven", Bump.Draw(25)).Single().Success);
+
     private static Tally[] Rows(string name, Bump[] bumps) =>
         [.. Methods.All.Where(method => method.Name == name).Select(method => new Tally(method, bumps))];
 }

@@ -9,6 +9,7 @@ internal static partial class Marked
 
     [GuaranteedIntegral(Budget = Budget, Name = "Trapezoid")]
     [GuaranteedIntegral(Budget = Budget, Name = "Simpson", Rule = IntegrationRule.Simpson)]
+    [ProvenIntegral(Name = "Proven")]
     public static double Area(double x, double a, double z) => Bump.OfUnitArea(x, a, z);
 
     [GuaranteedApproximation(Budget = Budget, Name = "Uniform")]

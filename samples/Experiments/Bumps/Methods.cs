@@ -18,6 +18,7 @@ internal static class Methods
             Integration, "Algorithm 4", (b, tau) => Judge(Marked.Trapezoid(0, 1, b.A, b.Z, Epsilon, tau, Budget)),
             bump => bump.IntegrationTau),
         .. AtEachTau(Integration, "Simpson", (b, tau) => Judge(Marked.Simpson(0, 1, b.A, b.Z, Epsilon, tau, Budget))),
+        new(Integration, "Proven", double.NaN, b => Judge(Marked.Proven(0, 1, b.A, b.Z, Epsilon))),
         MathNet("GaussKronrod", f => Integrate.GaussKronrod(f, 0, 1, Epsilon)),
         MathNet("OnClosedInterval", f => Integrate.OnClosedInterval(f, 0, 1, Epsilon)),
         .. AtEachTau(
