@@ -1,0 +1,4 @@
+using Examples;
+
+bool[] results = [OptionPrice.Run(), Evidence.Run(), BlackBody.Run(), LookupTable.Run(), HotLoop.Run()];
+return results.All(isRight => isRight) ? 0 : 1;
