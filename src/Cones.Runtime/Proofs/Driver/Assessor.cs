@@ -13,6 +13,7 @@ internal sealed class Assessor
     private readonly RangePass ranges;
     private readonly CaseAnalysis cases;
     private readonly GaussBound gauss;
+    private readonly EndBound ends;
     private readonly BreakFinder breaks;
 
     public Assessor(Body body, PointPass points, Meter meter)
@@ -21,25 +22,31 @@ internal sealed class Assessor
         ranges = new RangePass(body);
         cases = new CaseAnalysis(body, ranges, meter);
         gauss = new GaussBound(body, meter);
+        ends = new EndBound(body, meter);
         breaks = new BreakFinder(body, ranges, points, meter);
     }
 
-    /// <summary>Bounds a piece. The caller has paid for the first pass.</summary>
+    /// <summary>Bounds a piece. One that is infinite and holds 0 must be split first.</summary>
     /// <returns>What the piece shows about the whole integral, if anything.</returns>
     public Verdict Assess<TFunction>(scoped ref TFunction f, ref Piece piece, in Goal goal)
         where TFunction : struct, IFunction, allows ref struct
     {
+        if (!piece.Span.IsBounded && !piece.Span.ContainsZero)
+            return ends.ImproveTail(ref piece);
+
+        if (!piece.Span.IsBounded || !meter.TrySpend(1))
+            return default;
+
         Enclosure value = ranges.Run(piece.Span, sharp: false);
         if (value.IsUndefined || value.Range.Mignitude > 0.99 * double.MaxValue)
-            return new Verdict(ResultStatus.NonFinite, Inside(piece.Span));
+            return Verdict.NonFinite(piece.Span);
 
-        OfferRange(ref piece, value);
+        piece.OfferRange(value);
         piece.IsPostponed = value.IsTame && piece.Error <= goal.Negligible;
         if (piece.IsPostponed)
             return default;
 
-        bool isFinite = piece.Span.IsBounded;
-        if (isFinite && value.Inherited == Traits.None && value.Range.IsBounded)
+        if (value.Inherited == Traits.None && value.Range.IsBounded)
         {
             gauss.Improve(ref f, ref piece, ranges.Ranges, goal.Target(piece));
             if (piece.Bound == Bound.Gauss)
@@ -61,38 +68,49 @@ internal sealed class Assessor
         ranges.Trim();
         cases.Trim();
         gauss.Trim();
+        ends.Trim();
         breaks.Trim();
-    }
-
-    private static double Inside(Interval piece) => piece.IsBounded ? piece.Middle : Splitter.Choose(new Piece(piece.Lo, piece.Hi));
-
-    private static void OfferRange(ref Piece piece, Enclosure value)
-    {
-        Interval width = piece.Span.IsBounded ? new Interval(piece.Right) - piece.Left : Interval.NonNegative;
-        piece.IsDoubtful = value.IsDoubtful;
-        piece.Offer(value.Range * width, Bound.Range, value.IsDoubtful);
-        piece.IsNoisy |= value.Range.Width < 1e-305;
     }
 
     private Verdict AssessRough(ref Piece piece, Enclosure value, in Goal goal)
     {
-        bool isFinite = piece.Span.IsBounded, isSingular = ranges.MetSingularity;
-        if (isFinite && body.HasBranches)
+        // These read the piece's ranges, which the passes after them overwrite.
+        bool isSingular = ranges.MetSingularity, isExtreme = ranges.LeftTheDoubles(value);
+        if (body.HasBranches)
             piece.Break = breaks.FindThreshold();
 
-        if (isFinite && isSingular && double.IsNaN(piece.Break))
+        if (isSingular && double.IsNaN(piece.Break))
             piece.Break = breaks.FindSingularity(piece.Span);
 
-        if (!value.IsTame)
+        if (isSingular && double.IsNaN(piece.Break))
         {
-            value = cases.Sharpen(piece.Span, value);
-            if (value.IsUndefined)
-                return new Verdict(ResultStatus.NonFinite, Inside(piece.Span));
-
-            OfferRange(ref piece, value);
+            (bool isLeft, bool isRight) = (IsSingular(ref piece.LeftEnd, piece.Left), IsSingular(ref piece.RightEnd, piece.Right));
+            Verdict verdict = isLeft != isRight ? ends.ImproveEnd(ref piece, isLeft) : default;
+            if (verdict.IsFinal || (piece.IsBounded && !piece.IsDoubtful))
+                return verdict;
         }
 
+        if (!value.IsTame && !Take(ref piece, value = cases.Sharpen(piece.Span, value)))
+            return Verdict.NonFinite(piece.Span);
+
+        if (isExtreme && piece.Error > goal.Negligible && !Take(ref piece, ends.WideRange(piece.Span, value)))
+            return Verdict.NonFinite(piece.Span);
+
         return default;
+
+        static bool Take(ref Piece piece, Enclosure value)
+        {
+            piece.OfferRange(value);
+            return !value.IsUndefined;
+        }
+    }
+
+    private bool IsSingular(ref EndKind kind, double end)
+    {
+        if (kind == EndKind.Unchecked)
+            kind = breaks.IsSingularAt(end) ? EndKind.Singular : EndKind.Regular;
+
+        return kind == EndKind.Singular;
     }
 
     private Verdict Probe(Interval piece, ref int probes)
@@ -108,7 +126,7 @@ internal sealed class Assessor
         {
             Enclosure value = ranges.Run(halves[i], sharp: true);
             if (value.IsUndefined)
-                return new Verdict(ResultStatus.NonFinite, Inside(halves[i]));
+                return Verdict.NonFinite(halves[i]);
 
             isDoubtful[i] = value.IsDoubtful;
         }

@@ -47,7 +47,7 @@ internal struct Piece(double left, double right)
     public bool IsNoisy;
 
     /// <summary>Whether the body may be undefined somewhere on it.</summary>
-    public bool IsDoubtful;
+    public bool IsDoubtful = true;
 
     /// <summary>Whether it has only its range bound, because that seemed small enough.</summary>
     public bool IsPostponed;
@@ -66,13 +66,20 @@ internal struct Piece(double left, double right)
     public void SetBound(double value, double error, Bound bound, bool isNoisy, int points = 0) =>
         (Value, Error, Bound, IsNoisy, Points) = (value, error, bound, isNoisy, (byte)points);
 
-    /// <summary>Takes an enclosure of the integral, if it is better than the one there is.</summary>
-    public void Offer(Interval integral, Bound bound, bool isDoubtful)
+    /// <summary>Bound 1: the range times the width.</summary>
+    public void OfferRange(Enclosure value)
     {
-        // The integral over an unknown part of the piece lies between 0 and the bounds for the whole.
-        if (isDoubtful)
-            integral = integral.Hull(0);
+        Interval width = Span.IsBounded ? new Interval(Right) - Left : Interval.NonNegative;
+        IsDoubtful &= value.IsDoubtful;
 
+        // A point where the body is undefined adds nothing to the integral.
+        Offer((IsDoubtful ? value.Range.Hull(0) : value.Range) * width, Bound.Range);
+        IsNoisy |= value.Range.Width < 1e-305;
+    }
+
+    /// <summary>Takes an enclosure of the integral, if it is better than the one there is.</summary>
+    public void Offer(Interval integral, Bound bound)
+    {
         double value = integral.Middle;
         double error = Math.Max(Directed.AddUp(integral.Hi, -value), Directed.AddUp(value, -integral.Lo));
         if (integral.IsBounded && error < Error)

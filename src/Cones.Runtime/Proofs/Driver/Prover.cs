@@ -42,20 +42,21 @@ internal sealed class Prover
         (this.tolerance, unresolved) = (tolerance, double.NaN);
         partition.Clear();
         var whole = new Piece(Math.Min(lower, upper), Math.Max(lower, upper));
-        Verdict verdict = meter.TrySpend(1) ? assessor.Assess(ref f, ref whole, NextGoal(0)) : default;
+        Verdict verdict = assessor.Assess(ref f, ref whole, NextGoal(0));
         Add(ref whole);
         while (!verdict.IsFinal && !IsMet() && CanImprove() && meter.Remaining >= 2)
             verdict = Refine(ref f);
 
+        bool isProbed = true;
         foreach (ref readonly Piece piece in partition.Pieces)
         {
             if (piece.IsDoubtful && !verdict.IsFinal)
-                verdict = assessor.Probe(piece.Span);
+                (verdict, isProbed) = (assessor.Probe(piece.Span), meter.Remaining > 0);
         }
 
         return verdict.IsFinal
             ? new IntegralResult(double.NaN, double.PositiveInfinity, meter.Spent, double.NaN, verdict.Status, verdict.Location)
-            : Conclude(sign: upper < lower ? -1 : 1);
+            : Conclude(sign: upper < lower ? -1 : 1, isProbed);
     }
 
     public void Trim()
@@ -117,7 +118,6 @@ internal sealed class Prover
         Piece parent = partition.RemoveWorst();
         if (parent.IsPostponed)
         {
-            meter.TrySpend(1);
             Verdict second = assessor.Assess(ref f, ref parent, goal with { Negligible = -1 });
             Add(ref parent);
             return second;
@@ -130,7 +130,6 @@ internal sealed class Prover
             return default;
         }
 
-        meter.TrySpend(2);
         short depth = (short)Math.Min(parent.Depth + 1, short.MaxValue);
         var left = new Piece(parent.Left, point) { LeftEnd = parent.LeftEnd, Depth = depth };
         var right = new Piece(point, parent.Right) { RightEnd = parent.RightEnd, Depth = depth };
@@ -197,10 +196,10 @@ internal sealed class Prover
         partition.Reorder();
     }
 
-    private IntegralResult Conclude(int sign)
+    private IntegralResult Conclude(int sign, bool isProbed)
     {
         (double value, double error) = partition.Total();
-        if (partition.Unbounded == 0 && tolerance.IsMetBy(value, error))
+        if (isProbed && partition.Unbounded == 0 && tolerance.IsMetBy(value, error))
             return new IntegralResult(sign * value + 0.0, error, meter.Spent, double.NaN, ResultStatus.Proven);
 
         Piece worst = partition.Worst;

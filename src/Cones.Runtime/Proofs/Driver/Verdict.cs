@@ -4,4 +4,7 @@ namespace Cones.Proofs;
 internal readonly record struct Verdict(ResultStatus Status, double Location)
 {
     public bool IsFinal => Status != ResultStatus.None;
+
+    public static Verdict NonFinite(Interval piece) =>
+        new(ResultStatus.NonFinite, piece.IsBounded ? piece.Middle : Splitter.Choose(new Piece(piece.Lo, piece.Hi)));
 }

@@ -57,7 +57,7 @@ internal sealed class RoundingPass(Body body)
             Op.X or Op.Negate or Op.Abs or Op.Min or Op.Max or Op.Choose or Op.CopySign or Op.Remainder => 0,
             _ => Platform.Accuracy,
         };
-        double floor = 4 * Tiny + (op is Op.Sin or Op.Cos ? Platform.Reduction * argument.Magnitude : 0);
+        double floor = 4 * Tiny + (op is Op.Sin or Op.Cos ? Platform.Reduction(argument.Magnitude) : 0);
         double most = range.Magnitude, least = range.Mignitude;
         double absolute = Least(drift.Logarithmic * most, Least(drift.Absolute, None)) + own * most + floor;
         absolute = Least(absolute, range.Width) * Inflation;

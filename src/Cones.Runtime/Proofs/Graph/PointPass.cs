@@ -108,10 +108,10 @@ internal sealed class PointPass(Body body)
                 Op.Divide => a / b,
                 Op.Abs => Vector.Abs(a),
                 Op.Sqrt => Vector.SquareRoot(a),
-                Op.Exp => Vector.Exp(a),
+                Op.Exp => Lanes.Exp(a),
                 Op.Log => Vector.Log(a),
-                Op.Sin => Vector.Sin(a),
-                Op.Cos => Vector.Cos(a),
+                Op.Sin => Lanes.Sin(a),
+                Op.Cos => Lanes.Cos(a),
                 _ => ApplyToLanes(node.Op, a, b),
             };
         }

@@ -11,12 +11,12 @@ internal static class Platform
     /// <summary>2⁻⁴⁸, which is 16 to 32 units in the last place.</summary>
     public const double Accuracy = 1.0 / (1L << 48);
 
-    /// <summary>2⁻⁸⁰. A sine or cosine may err by this much of its argument as well, and so in sign next to a zero.</summary>
-    public const double Reduction = Accuracy / (1L << 32);
-
     // One error leads from the computed end of a range to the true one, a second from there to any computed value in the
     // range. The quarter pays for their product and for the rounding here.
     private const double Margin = 2.25 * Accuracy;
+
+    /// <summary>What a sine or cosine may lose as well, by reducing its argument. Next to a zero that can change its sign.</summary>
+    public static double Reduction(double argument) => double.MinNative(Math.Abs(argument), 1L << 30) * (Accuracy / (1L << 32));
 
     /// <summary>From the computed least and greatest values of a function, a range that holds true and computed values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

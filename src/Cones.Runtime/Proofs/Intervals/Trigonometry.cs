@@ -10,7 +10,7 @@ internal static class Trigonometry
 
     public static (Interval Sin, Interval Cos) SinCos(Interval a)
     {
-        double slack = 3 * Reduction * a.Magnitude;
+        double slack = 3 * Reduction(a.Magnitude);
         (Interval sin, Interval cos) = Extremes(a, slack);
         sin = Widen(sin.Lo - slack, sin.Hi + slack);
         cos = Widen(cos.Lo - slack, cos.Hi + slack);
@@ -61,7 +61,7 @@ internal static class Trigonometry
         // The slope has one zero at most, so a peak needs it to fall through 0, and a trough to rise through 0. A slope within
         // the slack of 0 may have either sign, but then that end is next to ±1 and the arc cannot reach the opposite extreme.
         bool mayPeak = slopeFrom >= -slack && slopeTo <= slack, mayDip = slopeFrom <= slack && slopeTo >= -slack;
-        if (mayPeak && mayDip && slack < 1e-3)
+        if (mayPeak && mayDip)
             (mayPeak, mayDip) = (from > 0, from < 0);
 
         return new(mayDip ? -1 : double.MinNative(from, to), mayPeak ? 1 : double.MaxNative(from, to));

@@ -56,6 +56,22 @@ internal sealed class RangePass(Body body)
         return known[^1];
     }
 
+    /// <summary>Whether overflow or underflow in the last run may be why its <paramref name="result"/> is poor.</summary>
+    public bool LeftTheDoubles(Enclosure result)
+    {
+        ReadOnlySpan<Node> nodes = body.Nodes;
+        ReadOnlySpan<Enclosure> known = Ranges;
+        for (int i = 1; i < nodes.Length; i++)
+        {
+            Interval range = known[i].Range;
+            bool underflows = range.Magnitude < 1e-300 || (range.Lo == 0 && nodes[i].Op == Op.Exp && !result.IsTame);
+            if (!known[i].IsDoubtful && !range.IsPoint && (underflows || range.Magnitude > 1e300))
+                return true;
+        }
+
+        return false;
+    }
+
     /// <summary>Marks the nodes that the result depends on, given which branches the ranges decide.</summary>
     public ReadOnlySpan<bool> MarkLive(ReadOnlySpan<Enclosure> known)
     {

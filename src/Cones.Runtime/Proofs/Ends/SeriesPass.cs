@@ -1,0 +1,72 @@
+using Cones.Sampling;
+
+namespace Cones.Proofs;
+
+/// <summary>Evaluates a body on series, keeping the sharp range of each node beside its series. Each improves the other.</summary>
+internal sealed class SeriesPass(Body body)
+{
+    private Scratch<Series> series;
+    private Scratch<Enclosure> ranges;
+
+    /// <summary>The series of the result, from the last run. It holds wherever the body is defined.</summary>
+    public ref readonly Series Result => ref series.Span[body.Count - 1];
+
+    /// <param name="x">x as a function of t.</param>
+    /// <param name="piece">The range of that function.</param>
+    public Enclosure Run(in Series x, Interval piece)
+    {
+        ReadOnlySpan<Node> nodes = body.Nodes;
+        Span<Series> known = series.Take(nodes.Length);
+        Span<Enclosure> plain = ranges.Take(nodes.Length);
+        (known[Node.X], plain[Node.X]) = (x, new Enclosure(piece));
+        known[Node.X].Balance();
+        for (int i = 1; i < nodes.Length; i++)
+        {
+            ref readonly Node node = ref nodes[i];
+            ref Enclosure range = ref plain[i];
+            ref Series value = ref known[i];
+            range = RangePass.Step(body, node, plain, piece, sharp: true);
+            if (node.IsComparison && !range.Range.IsPoint && !range.IsDoubtful)
+                range = range with { Range = Decide(node.Op, known[node.A] - known[node.B]) };
+
+            bool isPlain = range.IsUndefined || (range.Range.IsPoint && !range.IsDoubtful)
+                || node.Op is Op.Constant or Op.Not or Op.IsNaN or Op.And || node.IsComparison;
+            value = isPlain ? Series.Unknown
+                : node.Op == Op.Choose ? Choose(node, known, plain)
+                : SeriesFunctions.Apply(node, known[node.A], known[node.B]);
+            if (value.IsKnown)
+                range = Improve(range, value.Range, node.Op == Op.Choose ? range.Traits : plain[node.A].Traits | plain[node.B].Traits);
+
+            if (!value.IsKnown || value.IsConstant)
+                value = x.Constant(range.Range);
+
+            value.Balance();
+        }
+
+        return plain[^1];
+    }
+
+    public void Trim()
+    {
+        series.Trim();
+        ranges.Trim();
+    }
+
+    private static Interval Decide(Op op, in Series difference) =>
+        BranchRules.Apply(op, new Enclosure(difference.Sign), new Enclosure(Interval.Zero), default).Range;
+
+    private static Series Choose(in Node node, ReadOnlySpan<Series> known, ReadOnlySpan<Enclosure> plain) =>
+        plain[node.C].IsTrue ? known[node.A]
+        : plain[node.C].IsFalse || plain[node.A].IsUndefined ? known[node.B]
+        : plain[node.B].IsUndefined ? known[node.A]
+        : SeriesAlgebra.Either(known[node.A], known[node.B]);
+
+    /// <summary>A known series shows that the operation is defined wherever its operands are.</summary>
+    private Enclosure Improve(Enclosure plain, Interval range, Traits operands)
+    {
+        Traits fragile = plain.Traits & Traits.Fragile;
+        Traits doubt = body.HasInfinity && fragile != 0 ? Traits.Doubtful : operands & Traits.Doubtful;
+        range = range.Intersect(plain.Range);
+        return range.IsEmpty ? plain : new Enclosure(range, fragile | doubt);
+    }
+}
