@@ -48,8 +48,8 @@ internal static class ResultText
             ResultStatus.NonFinite => Invariant(
                 $"f is NaN, infinite or undefined at x = {location}. Give f a finite value there, or move the limits."),
             ResultStatus.Unresolved =>
-                $"no finite bound was found {place}. Check that the integral exists there; if it does, rewrite f so that it " +
-                "does not cancel or oscillate there, or move the limits.",
+                $"no finite bound was found {place}. Check that f is defined there and that the integral exists; if so, " +
+                "rewrite f so that it does not cancel or oscillate there, or move the limits.",
             _ => $"the integral does not exist, because of f {place}. Check the formula and the limits.",
         };
     }

@@ -5,9 +5,6 @@ namespace Cones.Proofs;
 /// <summary>Gives one piece the best of the bounds, trying the cheap ones first.</summary>
 internal sealed class Assessor
 {
-    // How hard to look for a place where the body is undefined, once such places no longer matter to the error.
-    private const int MostProbes = 256;
-
     private readonly Body body;
     private readonly Meter meter;
     private readonly RangePass ranges;
@@ -56,11 +53,24 @@ internal sealed class Assessor
         return AssessRough(ref piece, value, goal);
     }
 
-    /// <summary>Searches a doubtful piece for a part on which the body is certainly undefined.</summary>
-    public Verdict Probe(Interval piece)
+    /// <summary>Halves a doubtful piece until each part is defined, or lies between two adjacent doubles.</summary>
+    /// <returns>NonFinite for a part that is undefined; Unresolved if the budget ends first.</returns>
+    public Verdict ClearDoubt(Interval piece)
     {
-        int probes = MostProbes;
-        return Probe(piece, ref probes);
+        double middle = Splitter.HalveDoubles(piece.Lo, piece.Hi);
+        if (!(piece.Lo < middle && middle < piece.Hi))
+            return default;
+
+        // Both halves are judged before either is searched, or one hard spot could hide a plain fault.
+        Interval left = new(piece.Lo, middle), right = new(middle, piece.Hi);
+        if (Judge(left) is not { } first || Judge(right) is not { } second)
+            return new Verdict(ResultStatus.Unresolved, middle);
+
+        if (first.IsUndefined || second.IsUndefined)
+            return Verdict.NonFinite(first.IsUndefined ? left : right);
+
+        Verdict verdict = first.IsDoubtful ? ClearDoubt(left) : default;
+        return !verdict.IsFinal && second.IsDoubtful ? ClearDoubt(right) : verdict;
     }
 
     public void Trim()
@@ -105,33 +115,27 @@ internal sealed class Assessor
         }
     }
 
+    private Enclosure? Judge(Interval piece)
+    {
+        if (!meter.TrySpend(1))
+            return null;
+
+        Enclosure value = ranges.Run(piece, sharp: true);
+        if (value.IsUndefined || !value.IsDoubtful)
+            return value;
+
+        bool isExtreme = ranges.LeftTheDoubles(value);
+        if (body.HasBranches)
+            value = cases.Sharpen(piece, value);
+
+        return isExtreme && value.IsDoubtful && !value.IsUndefined ? ends.WideRange(piece, value) : value;
+    }
+
     private bool IsSingular(ref EndKind kind, double end)
     {
         if (kind == EndKind.Unchecked)
             kind = breaks.IsSingularAt(end) ? EndKind.Singular : EndKind.Regular;
 
         return kind == EndKind.Singular;
-    }
-
-    private Verdict Probe(Interval piece, ref int probes)
-    {
-        double middle = Splitter.HalveDoubles(piece.Lo, piece.Hi);
-        if (!(piece.Lo < middle && middle < piece.Hi))
-            return default;
-
-        // Both halves are judged before either is searched, or one hard spot would use up the probes.
-        Span<bool> isDoubtful = [false, false];
-        ReadOnlySpan<Interval> halves = [new(piece.Lo, middle), new(middle, piece.Hi)];
-        for (int i = 0; i < 2 && probes-- > 0 && meter.TrySpend(1); i++)
-        {
-            Enclosure value = ranges.Run(halves[i], sharp: true);
-            if (value.IsUndefined)
-                return Verdict.NonFinite(halves[i]);
-
-            isDoubtful[i] = value.IsDoubtful;
-        }
-
-        Verdict verdict = isDoubtful[0] ? Probe(halves[0], ref probes) : default;
-        return !verdict.IsFinal && isDoubtful[1] ? Probe(halves[1], ref probes) : verdict;
     }
 }

@@ -8,6 +8,9 @@ internal sealed class Prover
     // Once no finite bound can be had, only the estimate is still improved, with this much more work.
     private const int EstimateBudget = 50_000;
 
+    // Showing that the body is defined takes about 128 passes for each point where it only just is.
+    private const int DoubtBudget = 50_000;
+
     private const double Settled = -1;
 
     private readonly Body body = new();
@@ -47,16 +50,11 @@ internal sealed class Prover
         while (!verdict.IsFinal && !IsMet() && CanImprove() && meter.Remaining >= 2)
             verdict = Refine(ref f);
 
-        bool isProbed = true;
-        foreach (ref readonly Piece piece in partition.Pieces)
-        {
-            if (piece.IsDoubtful && !verdict.IsFinal)
-                (verdict, isProbed) = (assessor.Probe(piece.Span), meter.Remaining > 0);
-        }
+        if (verdict.IsFinal)
+            return Fail(verdict, double.NaN);
 
-        return verdict.IsFinal
-            ? new IntegralResult(double.NaN, double.PositiveInfinity, meter.Spent, double.NaN, verdict.Status, verdict.Location)
-            : Conclude(sign: upper < lower ? -1 : 1, isProbed);
+        IntegralResult result = Conclude(sign: upper < lower ? -1 : 1);
+        return double.IsFinite(result.ErrorBound) ? Confirm(result) : result;
     }
 
     public void Trim()
@@ -196,10 +194,31 @@ internal sealed class Prover
         partition.Reorder();
     }
 
-    private IntegralResult Conclude(int sign, bool isProbed)
+    private IntegralResult Fail(Verdict verdict, double estimate) =>
+        new(estimate, double.PositiveInfinity, meter.Spent, double.NaN, verdict.Status, verdict.Location);
+
+    /// <summary>A piece may add next to nothing and yet hide a stretch where the body is undefined.</summary>
+    private IntegralResult Confirm(IntegralResult result)
+    {
+        bool isBudgetShort = meter.Remaining <= DoubtBudget;
+        meter.Limit(DoubtBudget);
+        foreach (ref readonly Piece piece in partition.Pieces)
+        {
+            Verdict verdict = piece.IsDoubtful ? assessor.ClearDoubt(piece.Span) : default;
+            if (verdict.Status == ResultStatus.NonFinite)
+                return Fail(verdict, double.NaN);
+
+            if (verdict.IsFinal)
+                return Fail(isBudgetShort ? verdict with { Status = ResultStatus.BudgetExceeded } : verdict, result.Value);
+        }
+
+        return new IntegralResult(result.Value, result.ErrorBound, meter.Spent, double.NaN, result.Status, result.Location);
+    }
+
+    private IntegralResult Conclude(int sign)
     {
         (double value, double error) = partition.Total();
-        if (isProbed && partition.Unbounded == 0 && tolerance.IsMetBy(value, error))
+        if (partition.Unbounded == 0 && tolerance.IsMetBy(value, error))
             return new IntegralResult(sign * value + 0.0, error, meter.Spent, double.NaN, ResultStatus.Proven);
 
         Piece worst = partition.Worst;

@@ -29,13 +29,12 @@ internal sealed class SeriesPass(Body body)
             if (node.IsComparison && !range.Range.IsPoint && !range.IsDoubtful)
                 range = range with { Range = Decide(node.Op, known[node.A] - known[node.B]) };
 
-            bool isPlain = range.IsUndefined || (range.Range.IsPoint && !range.IsDoubtful)
-                || node.Op is Op.Constant or Op.Not or Op.IsNaN or Op.And || node.IsComparison;
-            value = isPlain ? Series.Unknown
+            Traits operands = node.Op == Op.Choose ? range.Traits : plain[node.A].Traits | plain[node.B].Traits;
+            value = IsPlain(node, range, operands) ? Series.Unknown
                 : node.Op == Op.Choose ? Choose(node, known, plain)
                 : SeriesFunctions.Apply(node, known[node.A], known[node.B]);
             if (value.IsKnown)
-                range = Improve(range, value.Range, node.Op == Op.Choose ? range.Traits : plain[node.A].Traits | plain[node.B].Traits);
+                range = Improve(range, value.Range, operands);
 
             if (!value.IsKnown || value.IsConstant)
                 value = x.Constant(range.Range);
@@ -52,6 +51,10 @@ internal sealed class SeriesPass(Body body)
         ranges.Trim();
     }
 
+    private static bool IsPlain(in Node node, Enclosure range, Traits operands) =>
+        node.Op is Op.Constant or Op.Not or Op.IsNaN or Op.And || node.IsComparison
+        || range.IsUndefined || (range.Range.IsPoint && !range.IsDoubtful) || (operands & Traits.Infinite) != 0;
+
     private static Interval Decide(Op op, in Series difference) =>
         BranchRules.Apply(op, new Enclosure(difference.Sign), new Enclosure(Interval.Zero), default).Range;
 
@@ -62,11 +65,9 @@ internal sealed class SeriesPass(Body body)
         : SeriesAlgebra.Either(known[node.A], known[node.B]);
 
     /// <summary>A known series shows that the operation is defined wherever its operands are.</summary>
-    private Enclosure Improve(Enclosure plain, Interval range, Traits operands)
+    private static Enclosure Improve(Enclosure plain, Interval range, Traits operands)
     {
-        Traits fragile = plain.Traits & Traits.Fragile;
-        Traits doubt = body.HasInfinity && fragile != 0 ? Traits.Doubtful : operands & Traits.Doubtful;
         range = range.Intersect(plain.Range);
-        return range.IsEmpty ? plain : new Enclosure(range, fragile | doubt);
+        return range.IsEmpty ? plain : new Enclosure(range, (plain.Traits & Traits.Fragile) | (operands & Traits.Doubtful));
     }
 }

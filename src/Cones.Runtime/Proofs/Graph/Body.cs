@@ -14,9 +14,6 @@ internal sealed class Body
 
     public bool HasBranches { get; private set; }
 
-    /// <summary>Whether a constant is infinite, so that a product with 0 may be NaN in earnest.</summary>
-    public bool HasInfinity { get; private set; }
-
     public void Load(ReadOnlySpan<Node> recorded, int root)
     {
         const int Unused = 0, Used = 1;
@@ -31,7 +28,7 @@ internal sealed class Body
 
         Span<Node> kept = nodes.Take(root + 1);
         (kept[Node.X], place[Node.X]) = (recorded[Node.X], Node.X);
-        (Count, HasBranches, HasInfinity) = (1, false, false);
+        (Count, HasBranches) = (1, false);
         for (int i = 1; i <= root; i++)
         {
             if (place[i] == Unused)
@@ -39,7 +36,6 @@ internal sealed class Body
 
             ref readonly Node node = ref recorded[i];
             HasBranches |= node.Op == Op.Choose;
-            HasInfinity |= double.IsInfinity(node.Constant);
             kept[Count] = new Node(node.Op, place[node.A], place[node.B], place[node.C], node.Value);
             place[i] = Count++;
         }

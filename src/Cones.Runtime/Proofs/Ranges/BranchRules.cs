@@ -37,7 +37,7 @@ internal static class BranchRules
             return Enclosure.Undefined;
 
         // C# answers false where an operand is NaN, so a doubtful comparison is never decided.
-        Traits traits = left.Inherited | right.Inherited;
+        Traits traits = (left.Inherited | right.Inherited) & ~Traits.Infinite;
         if ((traits & Traits.Doubtful) != 0)
             return new(Interval.Unit, traits);
 

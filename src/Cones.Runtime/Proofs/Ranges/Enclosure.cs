@@ -17,6 +17,9 @@ internal enum Traits
 
     /// <summary>This very operation may meet a pole or a branch point. Unlike the others, it is not handed on.</summary>
     Singular = 8,
+
+    /// <summary>It may be infinite in earnest, because of an infinite constant. A bounded value never is.</summary>
+    Infinite = 16,
 }
 
 /// <summary>The range of a node over a piece. That of a condition is [1, 1], [0, 0] or, if undecided, [0, 1].</summary>

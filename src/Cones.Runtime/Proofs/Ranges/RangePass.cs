@@ -17,18 +17,10 @@ internal sealed class RangePass(Body body)
 
     /// <summary>One node's range. Where <paramref name="piece"/> is no point, it holds inside the piece.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Enclosure Step(Body body, in Node node, ReadOnlySpan<Enclosure> known, Interval piece, bool sharp)
-    {
-        if (node.IsComparison && !piece.IsPoint && TryGetThreshold(body.Nodes, node, out double threshold))
-            return BranchRules.CompareInside(node, piece, threshold);
-
-        Enclosure result = RangeRules.Apply(node, known, sharp);
-
-        // With an infinite constant, 0 × ∞ and ∞ - ∞ are no accident of rounding.
-        return (result.Traits & Traits.Fragile) != 0 && body.HasInfinity && node.Op < Op.Less && node.Op is not (Op.Not or Op.IsNaN)
-            ? result with { Traits = result.Traits | Traits.Doubtful }
-            : result;
-    }
+    public static Enclosure Step(Body body, in Node node, ReadOnlySpan<Enclosure> known, Interval piece, bool sharp) =>
+        node.IsComparison && !piece.IsPoint && TryGetThreshold(body.Nodes, node, out double threshold)
+            ? BranchRules.CompareInside(node, piece, threshold)
+            : RangeRules.Apply(node, known, sharp);
 
     /// <summary>The constant that a comparison sets against x itself, if it does.</summary>
     public static bool TryGetThreshold(ReadOnlySpan<Node> nodes, in Node comparison, out double threshold)

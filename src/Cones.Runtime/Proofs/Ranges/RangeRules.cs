@@ -24,7 +24,7 @@ internal static class RangeRules
             return Enclosure.Undefined;
 
         Interval range = Apply(node, a.Range, b.Range, sharp, ref inherited);
-        return new(range, inherited);
+        return new(range, (inherited & Traits.Infinite) != 0 && range.IsBounded ? inherited & ~Traits.Infinite : inherited);
     }
 
     /// <summary>The integer that a remainder takes away multiples of, if it is the same on the whole piece.</summary>
@@ -38,7 +38,7 @@ internal static class RangeRules
     private static Interval Apply(in Node node, Interval a, Interval b, bool sharp, ref Traits traits)
     {
         if (!(a.IsBounded && b.IsBounded) && MayGiveNaN(node.Op, a, b))
-            traits |= Traits.Fragile;
+            traits |= (traits & Traits.Infinite) != 0 ? Traits.Fragile | Traits.Doubtful : Traits.Fragile;
 
         switch (node.Op)
         {
@@ -108,7 +108,7 @@ internal static class RangeRules
     // An infinite constant is "beyond the doubles", which keeps Exp(-∞) and x / ∞ meaningful.
     private static Enclosure NonFinite(double constant) =>
         double.IsNaN(constant) ? Enclosure.Undefined
-        : new(constant > 0 ? new Interval(double.MaxValue, constant) : new Interval(constant, -double.MaxValue));
+        : new(constant > 0 ? new Interval(double.MaxValue, constant) : new Interval(constant, -double.MaxValue), Traits.Infinite);
 
     private static bool MayGiveNaN(Op op, Interval a, Interval b) => op switch
     {
