@@ -1,4 +1,5 @@
 using Experiments.Bumps;
+using Experiments.Comparison;
 using Experiments.Minima;
 using Spectre.Console;
 
@@ -10,6 +11,7 @@ internal static class CommandLine
         Usage:
           Experiments [--bumps N] [--seed N] [--method NAME]   the paper's two tables, on 10,000 bumps unless told
           Experiments minima                                   the global minimum beside Math.NET's FindMinimum
+          Experiments compare                                  Cones beside Math.NET, on the public corpus and 1,000 bumps
         """;
 
     /// <returns>0, or 1 if a guarantee was broken, or 2 for bad arguments.</returns>
@@ -17,6 +19,9 @@ internal static class CommandLine
     {
         if (args is ["minima"])
             return MinimumReport.Run(console) ? 0 : 1;
+
+        if (args is ["compare"])
+            return ComparisonReport.Run(console, bumps: 1000) ? 0 : 1;
 
         if (args is ["--help" or "-h"])
         {
