@@ -26,7 +26,8 @@ internal static class ResultText
     public static string Describe(string answer, ResultStatus status, int evaluations, double tau, double location) =>
         status == ResultStatus.None
             ? "None: this is a default value, not the result of a computation."
-            : Invariant($"{answer} ({status}, {evaluations:N0} evaluations): {Advice(status, tau, location)}");
+            : Invariant($"{answer} ({status}, {evaluations:N0} evaluation{(evaluations == 1 ? "" : "s")}): ")
+                + Advice(status, tau, location);
 
     private static string Advice(ResultStatus status, double tau, double location)
     {
