@@ -116,5 +116,11 @@ public readonly partial struct Term
     /// <remarks>The bounds on a product and a sum also hold when the product is not rounded, so it must not be folded.</remarks>
     public static Term FusedMultiplyAdd(Term a, Term b, Term addend) => a.IsConstant && b.IsConstant && addend.IsConstant
         ? Math.FusedMultiplyAdd(a.Constant, b.Constant, addend.Constant)
-        : Record(Op.Multiply, a, b) + addend;
+        : FusedProduct(a, b) + addend;
+
+    private static Term FusedProduct(Term a, Term b)
+    {
+        Formula owner = a.formula ?? b.formula ?? Formula.Current;
+        return new(owner, owner.Table.FusedProduct(a.IndexIn(owner), b.IndexIn(owner)));
+    }
 }

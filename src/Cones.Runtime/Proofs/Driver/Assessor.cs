@@ -5,6 +5,9 @@ namespace Cones.Proofs;
 /// <summary>Gives one piece the best of the bounds, trying the cheap ones first.</summary>
 internal sealed class Assessor
 {
+    // Widening keeps the lower bound of an overflow a little below the largest double.
+    private const double AlmostInfinite = (1 - 16 * Platform.Accuracy) * double.MaxValue;
+
     private readonly Body body;
     private readonly Meter meter;
     private readonly RangePass ranges;
@@ -12,6 +15,7 @@ internal sealed class Assessor
     private readonly GaussBound gauss;
     private readonly EndBound ends;
     private readonly BreakFinder breaks;
+    private EndKind origin;
 
     public Assessor(Body body, PointPass points, Meter meter)
     {
@@ -22,6 +26,9 @@ internal sealed class Assessor
         ends = new EndBound(body, meter);
         breaks = new BreakFinder(body, ranges, points, meter);
     }
+
+    /// <summary>Forgets what it knows of the last body.</summary>
+    public void Reset() => origin = EndKind.Unchecked;
 
     /// <summary>Bounds a piece. One that is infinite and holds 0 must be split first.</summary>
     /// <returns>What the piece shows about the whole integral, if anything.</returns>
@@ -35,8 +42,11 @@ internal sealed class Assessor
             return default;
 
         Enclosure value = ranges.Run(piece.Span, sharp: false);
-        if (value.IsUndefined || value.Range.Mignitude > 0.99 * double.MaxValue)
+        if (value.IsUndefined || (!value.Range.IsBounded && value.Range.Mignitude > AlmostInfinite))
             return Verdict.NonFinite(piece.Span);
+
+        if (value.IsTame && double.IsInfinity(value.Range.Mignitude * (piece.Right / 2 - piece.Left / 2)))
+            return new Verdict(ResultStatus.RoundingLimited, piece.Span.Middle);
 
         piece.OfferRange(value);
         piece.IsPostponed = value.IsTame && piece.Error <= goal.Negligible;
@@ -44,13 +54,18 @@ internal sealed class Assessor
             return default;
 
         if (value.Inherited == Traits.None && value.Range.IsBounded)
-        {
-            gauss.Improve(ref f, ref piece, ranges.Ranges, goal.Target(piece));
-            if (piece.Bound == Bound.Gauss)
-                return default;
-        }
+            gauss.Improve(ref f, ref piece, ranges.Ranges, goal);
 
-        return AssessRough(ref piece, value, goal);
+        if (piece.Bound == Bound.Gauss && !IsDrowned(piece))
+            return default;
+
+        Verdict verdict = AssessRough(ref piece, value, goal);
+
+        // Close to a 0/0 at the origin, doubles cancel even on a piece that does not touch it. The origin's series does not.
+        bool isStuck = (!piece.IsBounded || piece.IsDoubtful || IsDrowned(piece)) && piece.Error > goal.Negligible;
+        return isStuck && !verdict.IsFinal && !piece.Span.ContainsZero && IsSingular(ref origin, 0)
+            ? ends.ImproveFrom(ref piece, 0)
+            : verdict;
     }
 
     /// <summary>Halves a doubtful piece until each part is defined, or lies between two adjacent doubles.</summary>
@@ -82,6 +97,9 @@ internal sealed class Assessor
         breaks.Trim();
     }
 
+    /// <summary>Whether the samples have lost far more digits than rounding usually takes.</summary>
+    private static bool IsDrowned(in Piece piece) => piece.IsNoisy && piece.Error > 1e-12 * Math.Abs(piece.Value);
+
     private Verdict AssessRough(ref Piece piece, Enclosure value, in Goal goal)
     {
         // These read the piece's ranges, which the passes after them overwrite.
@@ -95,24 +113,32 @@ internal sealed class Assessor
         if (isSingular && double.IsNaN(piece.Break))
         {
             (bool isLeft, bool isRight) = (IsSingular(ref piece.LeftEnd, piece.Left), IsSingular(ref piece.RightEnd, piece.Right));
-            Verdict verdict = isLeft != isRight ? ends.ImproveEnd(ref piece, isLeft) : default;
+
+            // Cancellation can make a point near a singular 0 look singular too. Otherwise two singular ends need a split.
+            if (isLeft && isRight)
+                (isLeft, isRight) = (piece.Left == 0, piece.Right == 0);
+
+            Verdict verdict = isLeft != isRight ? ends.ImproveFrom(ref piece, isLeft ? piece.Left : piece.Right) : default;
             if (verdict.IsFinal || (piece.IsBounded && !piece.IsDoubtful))
                 return verdict;
         }
 
-        if (!value.IsTame && !Take(ref piece, value = cases.Sharpen(piece.Span, value)))
-            return Verdict.NonFinite(piece.Span);
-
-        if (isExtreme && piece.Error > goal.Negligible && !Take(ref piece, ends.WideRange(piece.Span, value)))
-            return Verdict.NonFinite(piece.Span);
-
-        return default;
-
-        static bool Take(ref Piece piece, Enclosure value)
+        if (!value.IsTame)
         {
+            value = cases.Sharpen(piece.Span, value);
+            if (value.IsUndefined)
+                return Verdict.NonFinite(piece.Span);
+
             piece.OfferRange(value);
-            return !value.IsUndefined;
         }
+
+        if (!isExtreme || piece.Error <= goal.Negligible)
+            return default;
+
+        // Where overflow or underflow spoils the samples, a series from one end takes the place of a Gauss rule.
+        Verdict wide = ends.ImproveWide(ref piece);
+        bool isBarred = !value.IsTame || value.Inherited != Traits.None || IsDrowned(piece);
+        return !wide.IsFinal && isBarred && piece.IsBounded && piece.Error > goal.Negligible ? ends.ImproveFrom(ref piece, piece.Left) : wide;
     }
 
     private Enclosure? Judge(Interval piece)

@@ -3,15 +3,16 @@ namespace Cones.Proofs;
 /// <summary>How small the error of a new piece should be. It steers the work; no bound depends on it.</summary>
 /// <param name="Tolerance">The tolerance of the whole integral.</param>
 /// <param name="Estimate">The magnitude of the integral, as far as it is known.</param>
+/// <param name="Ceiling">The most that this magnitude can be.</param>
 /// <param name="Share">The fraction of the tolerance that one piece may use.</param>
 /// <param name="Negligible">The error below which the range bound will do for now.</param>
-internal readonly record struct Goal(Tolerance Tolerance, double Estimate, double Share, double Negligible)
+internal readonly record struct Goal(Tolerance Tolerance, double Estimate, double Ceiling, double Share, double Negligible)
 {
     /// <summary>The error to aim for on a piece that has its range bound.</summary>
     public double Target(in Piece piece)
     {
         // While little of the integral is known, guess that this piece holds a small part of what its range allows.
-        double guess = Math.Max(Estimate, (Math.Abs(piece.Value) + piece.Error) / 256);
+        double guess = Math.Min(Math.Max(Estimate, (Math.Abs(piece.Value) + piece.Error) / 256), Ceiling);
         return Share * Math.Max(Tolerance.AbsolutePart, Tolerance.RelativePart * guess);
     }
 }

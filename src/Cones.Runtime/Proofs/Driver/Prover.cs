@@ -11,6 +11,9 @@ internal sealed class Prover
     // Showing that the body is defined takes about 128 passes for each point where it only just is.
     private const int DoubtBudget = 50_000;
 
+    // Nearer to 0 than this, a singular f overflows, and halves could only lose the bound that their parent has.
+    private const double Narrowest = 1e-290;
+
     private const double Settled = -1;
 
     private readonly Body body = new();
@@ -44,9 +47,10 @@ internal sealed class Prover
     {
         (this.tolerance, unresolved) = (tolerance, double.NaN);
         partition.Clear();
+        assessor.Reset();
         var whole = new Piece(Math.Min(lower, upper), Math.Max(lower, upper));
         Verdict verdict = assessor.Assess(ref f, ref whole, NextGoal(0));
-        Add(ref whole);
+        Add(ref whole, double.PositiveInfinity);
         while (!verdict.IsFinal && !IsMet() && CanImprove() && meter.Remaining >= 2)
             verdict = Refine(ref f);
 
@@ -103,10 +107,11 @@ internal sealed class Prover
     private Goal NextGoal(double rival)
     {
         double estimate = Math.Abs(partition.Estimate), share = 1.0 / (8 + partition.Count);
+        double ceiling = partition.Count == 0 || partition.Unbounded > 0 ? double.PositiveInfinity : Math.Abs(partition.Value) + partition.Error;
 
         // A piece far smaller than its parent can wait: by its turn, the tolerance may have grown with the estimate.
         double negligible = Math.Max(share * Allowed(estimate), rival < double.PositiveInfinity ? 1e-6 * rival : 0);
-        return new Goal(tolerance, estimate, share, negligible);
+        return new Goal(tolerance, estimate, ceiling, share, negligible);
     }
 
     private Verdict Refine<TFunction>(scoped ref TFunction f)
@@ -117,12 +122,12 @@ internal sealed class Prover
         if (parent.IsPostponed)
         {
             Verdict second = assessor.Assess(ref f, ref parent, goal with { Negligible = -1 });
-            Add(ref parent);
+            Add(ref parent, goal.Ceiling);
             return second;
         }
 
         double point = Splitter.Choose(parent);
-        if (!(parent.Left < point && point < parent.Right))
+        if (!(parent.Left < point && point < parent.Right) || (parent.Bound == Bound.End && parent.Span.Magnitude < Narrowest))
         {
             GiveUpOn(ref parent);
             return default;
@@ -136,34 +141,34 @@ internal sealed class Prover
         if (!verdict.IsFinal)
             verdict = assessor.Assess(ref f, ref right, goal);
 
-        Replace(ref parent, ref left, ref right);
+        Replace(ref parent, ref left, ref right, goal.Ceiling);
         return verdict;
     }
 
-    private void Replace(ref Piece parent, ref Piece left, ref Piece right)
+    private void Replace(ref Piece parent, ref Piece left, ref Piece right, double ceiling)
     {
         // Halves that the budget left half done must not replace a better bound.
         double error = left.Error + right.Error;
         if (error > parent.Error && meter.Remaining < GaussRule.MostPoints)
         {
             meter.Limit(0);
-            Add(ref parent);
+            Add(ref parent, ceiling);
             return;
         }
 
         if (parent.IsNoisy && error > 0.75 * parent.Error)
             left.Strikes = right.Strikes = (byte)Math.Min(parent.Strikes + 1, byte.MaxValue);
 
-        Add(ref left);
-        Add(ref right);
+        Add(ref left, ceiling);
+        Add(ref right, ceiling);
     }
 
-    private void Add(ref Piece piece)
+    private void Add(ref Piece piece, double ceiling)
     {
-        // The rounding bound is a maximum over the piece, so it may yet fall after a split that did not lower it. That is
-        // worth more splits only if the tolerance is within reach.
-        bool isSpent = piece.IsNoisy && piece.Strikes > 0
-            && (piece.Strikes >= 3 || piece.Error > 64 * Allowed(Math.Abs(partition.Value) + partition.Error + Math.Abs(piece.Value)));
+        // The rounding bound is a maximum over the piece, so it may yet fall after a split that did not lower it, unless it is
+        // already as small as bounds get. Then a split is worth trying only if the tolerance is within reach.
+        bool isAtFloor = piece.Error < 64 * Platform.Accuracy * Math.Abs(piece.Value) && piece.Error > 64 * Allowed(ceiling);
+        bool isSpent = piece.IsNoisy && (piece.Strikes >= 3 || isAtFloor);
         piece.Priority = isSpent || piece.Error == 0 ? Settled : PriorityOf(piece);
         partition.Add(piece);
     }

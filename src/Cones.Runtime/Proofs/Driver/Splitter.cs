@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Cones.Proofs;
 
 /// <summary>Chooses where to split a piece. Any point inside is sound; a good one is fast.</summary>
@@ -27,8 +29,8 @@ internal static class Splitter
         double step = PowerOfTwoBelow((right - left) / 4);
         double point = isLeftSingular && !isRightSingular ? left + step
             : isRightSingular && !isLeftSingular ? right - step
-            : left >= 0 ? Between(left, right, piece.Depth)
-            : -Between(-right, -left, piece.Depth);
+            : left >= 0 ? Between(left, right, piece)
+            : -Between(-right, -left, piece);
         return left < point && point < right ? point : piece.Span.Middle;
     }
 
@@ -48,21 +50,32 @@ internal static class Splitter
         : start <= FirstTail / 2 ? FirstTail
         : PowerOfTwoBelow(start) * (start < 1e3 ? 4 : start < 1e18 ? 16 : 65536);
 
-    private static double Between(double near, double far, int depth)
+    private static double Between(double near, double far, in Piece piece)
     {
         if (near == 0)
-            return far > 1024 ? PowerOfTwoBelow(Math.Sqrt(far)) : depth > 3 ? PowerOfTwoBelow(far / 4) : Shortest(near, far);
+            return far > 1024 ? PowerOfTwoBelow(Math.Sqrt(far)) : piece.Depth > 3 ? PowerOfTwoBelow(far / 4) : NearMiddle(near, far);
 
-        return far > 16 * near ? PowerOfTwoBelow(Math.Sqrt(near) * Math.Sqrt(far) * 1.5) : Shortest(near, far);
+        if (far > 16 * near)
+            return PowerOfTwoBelow(Math.Sqrt(near) * Math.Sqrt(far) * 1.5);
+
+        return piece.IsDoubtful ? Shortest(near, far) : NearMiddle(near, far);
     }
 
-    /// <summary>A number with few bits near the middle, since singular points tend to be such numbers.</summary>
-    private static double Shortest(double near, double far)
+    /// <summary>A number with few bits, so that centres and half-widths are exact.</summary>
+    private static double NearMiddle(double near, double far)
     {
-        double grid = PowerOfTwoBelow((far - near) / 4);
+        double grid = PowerOfTwoBelow((far - near) / 8);
         return Math.Round((near / 2 + far / 2) / grid) * grid;
     }
 
-    private static double PowerOfTwoBelow(double value) =>
+    /// <summary>The number inside that has the fewest bits, since singular points tend to be such numbers.</summary>
+    private static double Shortest(double near, double far)
+    {
+        long low = BitConverter.DoubleToInt64Bits(near), high = BitConverter.DoubleToInt64Bits(far) - 1;
+        int differing = BitOperations.Log2((ulong)(low ^ high));
+        return BitConverter.Int64BitsToDouble(high >> differing << differing);
+    }
+
+    public static double PowerOfTwoBelow(double value) =>
         BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) & 0x7FF0_0000_0000_0000);
 }

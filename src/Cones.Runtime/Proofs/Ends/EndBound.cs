@@ -1,22 +1,29 @@
 namespace Cones.Proofs;
 
-/// <summary>Bound 3: a series in the distance from a singular end or from infinity, integrated part by part.</summary>
+/// <summary>Bound 3: a series in the distance from a singular point or from infinity, integrated part by part.</summary>
 internal sealed class EndBound(Body body, Meter meter)
 {
     private readonly SeriesPass pass = new(body);
 
-    /// <summary>Bounds a piece with one singular end, through x = end ± width × t.</summary>
-    public Verdict ImproveEnd(ref Piece piece, bool isLeft)
+    /// <summary>Bounds a piece through x = anchor ± reach × t. The anchor is an end of the piece, or lies outside it.</summary>
+    public Verdict ImproveFrom(ref Piece piece, double anchor)
     {
-        Interval width = new Interval(piece.Right) - piece.Left;
-        double end = isLeft ? piece.Left : piece.Right;
-        if (!width.IsBounded)
+        bool isLeft = anchor <= piece.Left;
+        Interval near = isLeft ? new Interval(piece.Left) - anchor : new Interval(anchor) - piece.Right;
+        Interval far = isLeft ? new Interval(piece.Right) - anchor : new Interval(anchor) - piece.Left;
+        if (!far.IsBounded)
             return default;
 
-        // This scale makes log |x - end| a multiple of ℓ, but for rounding.
-        var x = new Series(new Part(default, end), scale: Math.Max(1, -Math.Log(width.Hi)));
-        x.Add(new Part(new Order(1), isLeft ? width : -width));
-        return Improve(ref piece, x, new Part(default, width), end);
+        Verdict verdict = Improve(ref piece, Line(anchor, isLeft, far), far, near / far, 1, anchor);
+        if (verdict.IsFinal || piece.IsBounded || body.Unit == 0)
+            return verdict;
+
+        // x/a - sin(x/a) cancels exactly only if x/a is exact, which it is if the reach is a times a power of two.
+        double reach = body.Unit * Splitter.PowerOfTwoBelow(far.Hi / body.Unit);
+        reach *= reach < far.Hi ? 2 : 1;
+        return double.IsFinite(reach) && reach > far.Hi
+            ? Improve(ref piece, Line(anchor, isLeft, reach), reach, near / reach, far / reach, anchor)
+            : default;
     }
 
     /// <summary>Bounds a piece that reaches infinity and does not hold 0, through x = start/t.</summary>
@@ -24,18 +31,35 @@ internal sealed class EndBound(Body body, Meter meter)
     {
         (double start, double end) = piece.Left > 0 ? (piece.Left, piece.Right) : (piece.Right, piece.Left);
         var x = new Series(new Part(new Order(-1), start), scale: Math.Max(1, Math.Log(Math.Abs(start))));
-        return Improve(ref piece, x, new Part(new Order(-2), Math.Abs(start)), end);
+        return Improve(ref piece, x, new Part(new Order(-2), Math.Abs(start)), 0, 1, end);
     }
 
-    /// <summary>The range of the body, found with exponents that cannot overflow: x is a series with one constant part.</summary>
-    public Enclosure WideRange(Interval piece, Enclosure plain) =>
-        meter.TrySpend(1) ? pass.Run(new Series(new Part(default, piece), scale: 1), piece) : plain;
+    /// <summary>Bound 1 with exponents that cannot overflow or underflow: x is a series with one constant part.</summary>
+    public Verdict ImproveWide(ref Piece piece) =>
+        Improve(ref piece, Constant(piece.Span), new Interval(piece.Right) - piece.Left, 0, 1, double.NaN);
+
+    /// <summary>The range that <see cref="ImproveWide"/> finds.</summary>
+    public Enclosure WideRange(Interval piece, Enclosure plain) => meter.TrySpendOnSeries() ? pass.Run(Constant(piece), piece) : plain;
 
     public void Trim() => pass.Trim();
 
-    private Verdict Improve(ref Piece piece, in Series x, in Part jacobian, double end)
+    private static Series Constant(Interval piece) => new(new Part(default, piece), scale: 1);
+
+    private static Series Line(double anchor, bool rises, Interval reach)
     {
-        if (!meter.TrySpend(1))
+        // This scale makes log |x - anchor| a multiple of ℓ, but for rounding.
+        var x = new Series(new Part(default, anchor), scale: Math.Max(1, -Math.Log(reach.Hi)));
+        x.Add(new Part(new Order(1), rises ? reach : -reach));
+        return x;
+    }
+
+    private Verdict Improve(ref Piece piece, in Series x, Interval stretch, Interval from, Interval to, double end) =>
+        Improve(ref piece, x, new Part(default, stretch), from, to, end);
+
+    /// <summary>Integrates f(x(t)) × jacobian(t) between two values of t, which x maps onto the ends of the piece.</summary>
+    private Verdict Improve(ref Piece piece, in Series x, in Part jacobian, Interval from, Interval to, double end)
+    {
+        if (!meter.TrySpendOnSeries())
             return default;
 
         Enclosure range = pass.Run(x, piece.Span);
@@ -43,17 +67,20 @@ internal sealed class EndBound(Body body, Meter meter)
             return Verdict.NonFinite(piece.Span);
 
         piece.OfferRange(range);
-        Series integrand = (pass.Result * jacobian).Flatten();
+        var stretch = new Series(jacobian, x.Scale);
+        stretch.Balance();
+        Series integrand = (pass.Result * stretch).Flatten();
         Interval integral = 0;
         foreach (ref readonly Part part in integrand.Parts)
         {
             // Where the body may be undefined on some of the piece, any share of each part may be missing.
-            integral += (range.IsDoubtful ? part.Coefficient.Hull(0) : part.Coefficient) * part.Order.Integral(x.Scale);
+            Interval coefficient = range.IsDoubtful ? part.Coefficient.Hull(0) : part.Coefficient;
+            integral += coefficient * Monomials.Integral(part.Order, x.Scale, from, to);
         }
 
         piece.Offer(integral, Bound.End);
         Part lead = integrand.Collapse();
-        return lead.Order.Diverges && !lead.Coefficient.ContainsZero && !range.IsDoubtful
+        return from.IsZero && lead.Order.Diverges && !lead.Coefficient.ContainsZero && !range.IsDoubtful
             ? new Verdict(ResultStatus.Divergent, end)
             : default;
     }

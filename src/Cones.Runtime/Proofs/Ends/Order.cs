@@ -40,13 +40,6 @@ internal readonly record struct Order(Interval Power, Interval Log = default)
         return new(inverse == 1 ? 1 : inverse == double.PositiveInfinity ? 0 : Directed.DivideDown(1, inverse), Supremum(scale));
     }
 
-    /// <summary>The monomial's integral over (0, 1]. The upper bound may be infinite.</summary>
-    public Interval Integral(double scale)
-    {
-        Interval rate = Power + 1;
-        return new(rate.Hi > 0 || Power.Hi == -1 ? Integral(rate.Hi, Log.Lo, scale).Lo : 0, Integral(rate.Lo, Log.Hi, scale).Hi);
-    }
-
     /// <summary>A γ ≥ 0 with size · m(t) ≥ size + γ log(1/t), for this monomial m; NaN if m may fall below 1.</summary>
     public double Steepness(double size, double scale)
     {
@@ -54,32 +47,6 @@ internal readonly record struct Order(Interval Power, Interval Log = default)
         double beta = -Power.Hi, k = Log.Lo;
         double rate = k is >= 0 and < 1 ? beta : Directed.AddDown(beta, Directed.DivideDown(k, scale));
         return beta >= 0 && rate >= 0 ? Math.Min(Directed.MultiplyDown(size, rate), Steepest) : double.NaN;
-    }
-
-    /// <summary>Encloses J = ∫ e^(-ps) (1 + s/L)^k ds over s ≥ 0.</summary>
-    private static Interval Integral(double p, double k, double scale)
-    {
-        const int MostSteps = 200;
-        if (!(p >= 0 && double.IsFinite(p) && k is >= double.MinValue and <= MostSteps))
-            return Interval.NonNegative;
-
-        if (k < 0)
-        {
-            // Below, (1 + s/L)^k ≥ e^(ks/L). Above, drop either factor.
-            Interval withoutDecay = k < -1 ? scale / (-k - Interval.One) : Interval.NonNegative;
-            return p == 0 ? withoutDecay
-                : new((1 / (p - new Interval(k) / scale)).Lo, Math.Min(Directed.DivideUp(1, p), withoutDecay.Hi));
-        }
-
-        if (p == 0)
-            return Interval.NonNegative;
-
-        // By parts, J(k) = (1 + k J(k - 1)/L)/p; and J rises with k.
-        Interval below = Interval.One / p, above = below;
-        for (int j = 1; j - 1 < k; j++)
-            (below, above) = (above, (1 + j * above / scale) / p);
-
-        return double.IsInteger(k) ? above : below.Hull(above);
     }
 
     private double Supremum(double scale)

@@ -45,7 +45,8 @@ internal static class SeriesFunctions
         Op.Sign => a.Sign.ContainsZero ? Series.Unknown : Odd(a, a.Constant(1)),
         Op.CopySign => b.Sign.ContainsZero ? Abs(a) * Interval.Symmetric(1) : Odd(b, Abs(a)),
         Op.Min or Op.Max => Extreme(op, a, b),
-        Op.Floor or Op.Ceiling or Op.Round or Op.Truncate when !a.Range.IsBounded => a + Interval.Symmetric(1),
+        Op.Floor or Op.Ceiling or Op.Round or Op.Truncate => Step(op, a),
+        Op.Remainder when Step(Op.Truncate, Divide(a, b)) is { IsConstant: true } quotient => a - b * quotient,
         _ => Series.Unknown,
     };
 
@@ -64,6 +65,18 @@ internal static class SeriesFunctions
     {
         Interval excess = (a - b).Sign;
         return excess.StraddlesZero ? Either(a, b) : excess.Lo >= 0 == (op == Op.Max) ? a : b;
+    }
+
+    private static Series Step(Op op, in Series a)
+    {
+        // The steps lie at multiples of 1/2, so just to one side of such a point the value is that at a quarter's distance.
+        if (TrySplit(a, out Interval c, out Series w, out Interval range) && range.Magnitude < 0.5 && !w.Sign.ContainsZero
+            && Powers.IsInteger(c * 2) && c.Magnitude < 1e15)
+        {
+            return a.Constant(PointPass.Apply(op, c.Lo + (w.Sign.Lo > 0 ? 0.25 : -0.25), 0));
+        }
+
+        return a.Range.IsBounded ? Series.Unknown : a + Interval.Symmetric(1);
     }
 
     private static Series Sinh(in Series a) => (Exp(a) - Exp(-a)) * 0.5;

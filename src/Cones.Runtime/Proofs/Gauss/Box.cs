@@ -24,8 +24,11 @@ internal readonly struct Box
         Inner = double.MaxNative(double.MaxNative(Lo, -Hi), inner > 0 ? double.MaxNative(Down(inner), 0) : 0);
     }
 
+    private Box(Interval range) =>
+        (Lo, Hi, Inner, Outer) = (range.Lo, range.Hi, range.Mignitude, range.Magnitude);
+
     /// <summary>The function may not be analytic, or has no bound. No operation takes this box.</summary>
-    public static Box Unknown => new(double.NegativeInfinity, double.PositiveInfinity, double.PositiveInfinity);
+    public static Box Unknown => new(Interval.Entire);
 
     public double Lo { get; }
 
@@ -73,13 +76,13 @@ internal readonly struct Box
     public static Box operator /(in Box a, in Box b) => b.Reciprocal() is { IsKnown: true } inverse ? a * inverse : Unknown;
 
     /// <summary>A real constant somewhere in the range.</summary>
-    public static Box Real(Interval range) => new(range.Lo, range.Hi, 0);
+    public static Box Real(Interval range) => new(range);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Up(double bound) => bound + (Math.Abs(bound) * Slack + 4 * Directed.Tiny);
+    public static double Up(double bound) => double.MultiplyAddEstimate(Math.Abs(bound), Slack, bound + 4 * Directed.Tiny);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Down(double bound) => bound - (Math.Abs(bound) * Slack + 4 * Directed.Tiny);
+    public static double Down(double bound) => double.MultiplyAddEstimate(Math.Abs(bound), -Slack, bound - 4 * Directed.Tiny);
 
     /// <summary>The product with a real constant somewhere in the range.</summary>
     public Box Scale(Interval factor)
@@ -91,6 +94,14 @@ internal readonly struct Box
             Im * factor.Magnitude,
             Inner * factor.Mignitude,
             Outer * factor.Magnitude);
+    }
+
+    /// <summary>The product with a constant that is right but for a rounding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Box Times(double factor)
+    {
+        double size = Math.Abs(factor), p = Lo * factor, q = Hi * factor;
+        return new(double.MinNative(p, q), double.MaxNative(p, q), Im * size, Inner * size, Outer * size);
     }
 
     public Box Square()

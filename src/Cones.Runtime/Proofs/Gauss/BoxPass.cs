@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cones.Sampling;
 using static Cones.Proofs.BoxFunctions;
 
@@ -57,12 +58,16 @@ internal sealed class BoxPass(Body body)
         frozen.Trim();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FreezeIfInTheWay(int index, Span<Box> known, ReadOnlySpan<Enclosure> ranges, double scale, double negligible)
     {
         Interval range = ranges[index].Range;
-        if (!(known[index].Outer > 4 * scale && range.Width <= negligible * scale) || range.IsPoint)
-            return;
+        if (known[index].Outer > 4 * scale && range.Width <= negligible * scale && !range.IsPoint)
+            Freeze(index, known, range);
+    }
 
+    private void Freeze(int index, Span<Box> known, Interval range)
+    {
         Span<bool> marks = frozen.Take(known.Length);
         if (!HasFrozen)
             marks.Clear();
@@ -90,7 +95,9 @@ internal sealed class BoxPass(Body body)
             Op.Add => a + b,
             Op.Subtract => a - b,
             Op.Negate => -a,
-            Op.Multiply => rangeA.IsPoint ? b.Scale(rangeA) : rangeB.IsPoint ? a.Scale(rangeB) : a * b,
+            Op.Multiply => rangeA.IsPoint ? b.Times(rangeA.Lo) : rangeB.IsPoint ? a.Times(rangeB.Lo) : a * b,
+            Op.Divide when rangeB.IsPoint && double.IsNormal(1 / rangeB.Lo) => a.Times(1 / rangeB.Lo),
+            Op.Divide when rangeA.IsPoint => b.Reciprocal() is { IsKnown: true } inverse ? inverse.Times(rangeA.Lo) : Box.Unknown,
             Op.Divide => a / b,
             Op.Square => a.Square(),
             Op.Exp => Exp(a),

@@ -22,6 +22,19 @@ internal sealed class Ellipse
     /// <summary>For each rule, 64/(15 (ρ² - 1) ρ^(2n - 2)): its error on [-1, 1] if |f| ≤ 1 on the ellipse.</summary>
     public double[] Factors { get; }
 
+    /// <summary>Whether the largest rule has an error within the target, given h·M.</summary>
+    public bool CanReach(double reach, double target) => reach * Factors[^1] <= target && reach < double.PositiveInfinity;
+
+    /// <summary>The index of the first rule that does.</summary>
+    public int SmallestRule(double reach, double target)
+    {
+        int index = 0;
+        while (reach * Factors[index] > target)
+            index++;
+
+        return index;
+    }
+
     /// <summary>A box that holds the ellipse whose foci are the ends of the piece.</summary>
     public Box Around(Interval piece)
     {

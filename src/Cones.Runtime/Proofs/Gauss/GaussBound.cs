@@ -10,7 +10,7 @@ namespace Cones.Proofs;
 internal sealed class GaussBound(Body body, Meter meter)
 {
     // A large ellipse needs few samples; a small one stays clear of nearby poles and of fast growth.
-    private static readonly Ellipse[] Ellipses = [new(2.5), new(1.4)];
+    private static readonly Ellipse Large = new(2.5), Small = new(1.4);
 
     private readonly BoxPass boxes = new(body);
     private readonly RoundingPass rounding = new(body);
@@ -19,20 +19,32 @@ internal sealed class GaussBound(Body body, Meter meter)
     /// <param name="f">The function to sample.</param>
     /// <param name="piece">The piece, on which the body is defined and bounded and no double can be NaN.</param>
     /// <param name="ranges">The piece's ranges, which hold the computed values.</param>
-    /// <param name="target">The error to aim for. It affects only the cost.</param>
-    public void Improve<TFunction>(scoped ref TFunction f, ref Piece piece, ReadOnlySpan<Enclosure> ranges, double target)
+    /// <param name="goal">The error to aim for.</param>
+    public void Improve<TFunction>(scoped ref TFunction f, ref Piece piece, ReadOnlySpan<Enclosure> ranges, in Goal goal)
         where TFunction : struct, IFunction, allows ref struct
     {
-        if (!TryPlan(ref piece, ranges, target, out GaussRule rule, out double truncation, out double noise)
-            || !meter.TrySpend(rule.Points))
-        {
+        Interval span = piece.Span;
+        double half = Box.Up(span.Width / 2), size = half * ranges[^1].Range.Magnitude;
+        if (!(half is > 1e-290 and < 1e305 && half > Rounding.Unit * span.Magnitude))
             return;
-        }
 
-        (double value, double summation) = Sum(ref f, rule, piece.Span);
-        double error = Box.Up(truncation + noise + summation);
+        double target = Math.Max(goal.Target(piece), size * Rounding.Unit);
+        if (FindEllipse(piece, ranges, target, target / size / 8, out double reach) is not { } ellipse || !meter.TrySpend(1))
+            return;
+
+        // The weights sum to 2. A frozen part moves the integral as much as it moves the samples.
+        double noise = (boxes.HasFrozen ? 4 : 2) * half * rounding.Run(NodeError(span, half), ranges, boxes.Frozen);
+        bool isRounding = !boxes.HasFrozen || noise > 16 * target;
+        piece.IsNoisy |= isRounding && noise >= piece.Error;
+        int index = ellipse.SmallestRule(reach, target);
+        GaussRule rule = GaussRule.All[index];
+        if (!(noise < piece.Error) || !meter.TrySpend(rule.Points))
+            return;
+
+        (double value, double summation) = Sum(ref f, rule, span);
+        double truncation = reach * ellipse.Factors[index], error = Box.Up(truncation + noise + summation);
         if (double.IsFinite(value) && error < piece.Error)
-            piece.SetBound(value, error, Bound.Gauss, isNoisy: truncation < noise + summation, rule.Points);
+            piece.SetBound(value, error, Bound.Gauss, isNoisy: isRounding && truncation < noise + summation, rule.Points);
     }
 
     public void Trim()
@@ -41,45 +53,36 @@ internal sealed class GaussBound(Body body, Meter meter)
         rounding.Trim();
     }
 
-    private bool TryPlan(
-        ref Piece piece, ReadOnlySpan<Enclosure> ranges, double target, out GaussRule rule, out double truncation, out double noise)
+    /// <summary>Finds an ellipse for which some rule reaches the target. The reach is h·M.</summary>
+    private Ellipse? FindEllipse(in Piece piece, ReadOnlySpan<Enclosure> ranges, double target, double negligible, out double reach)
     {
-        (rule, truncation, noise) = (null!, 0, 0);
-        Interval span = piece.Span;
-        double half = Box.Up(span.Width / 2), size = half * ranges[^1].Range.Magnitude;
-        if (!(half is > 1e-290 and < 1e305 && half > Rounding.Unit * span.Magnitude))
-            return false;
+        // A piece that needed splitting probably has a pole nearby, and a pass costs more than a few dozen cheap samples.
+        (Ellipse first, Ellipse second) = piece.Depth == 0 || body.HasSlowSamples ? (Large, Small) : (Small, Large);
+        reach = Reach(first, piece.Span, ranges, negligible);
+        if (first.CanReach(reach, target))
+            return first;
 
-        target = Math.Max(target, size * Rounding.Unit);
-        foreach (Ellipse ellipse in Ellipses)
-        {
-            if (!meter.TrySpend(1))
-                return false;
+        if (first == Small && double.IsInfinity(reach))
+            return null;
 
-            Box x = ellipse.Around(span);
-            double most = x.IsKnown ? boxes.Run(x, ranges, target / size / 8).Outer : double.PositiveInfinity;
-            double reach = Box.Up(half * most);
-            double[] factors = ellipse.Factors;
-            if (!(reach * factors[^1] <= target && reach < double.PositiveInfinity))
-                continue;
+        reach = Reach(second, piece.Span, ranges, negligible);
+        return second.CanReach(reach, target) ? second : null;
+    }
 
-            int index = 0;
-            while (reach * factors[index] > target)
-                index++;
+    private double Reach(Ellipse ellipse, Interval span, ReadOnlySpan<Enclosure> ranges, double negligible)
+    {
+        Box x = ellipse.Around(span);
+        return x.IsKnown && meter.TrySpend(1) ? Box.Up(span.Width / 2 * boxes.Run(x, ranges, negligible).Outer) : double.PositiveInfinity;
+    }
 
-            if (!meter.TrySpend(1))
-                return false;
-
-            // The centre and the last sum err by half a unit of |x| each; the half-width, the node and their product by half a
-            // unit of the half-width. The weights sum to 2. A frozen part moves the integral as much as it moves the samples.
-            double nodeError = Rounding.Unit * (span.Magnitude + 2 * half);
-            noise = (boxes.HasFrozen ? 4 : 2) * half * rounding.Run(nodeError, ranges, boxes.Frozen);
-            (rule, truncation) = (GaussRule.All[index], reach * factors[index]);
-            piece.IsNoisy |= !boxes.HasFrozen && noise >= piece.Error;
-            return noise < piece.Error;
-        }
-
-        return false;
+    /// <summary>How far <see cref="PlaceNodes"/> may put a node from its true place.</summary>
+    private static double NodeError(Interval span, double half)
+    {
+        // The last sum errs by half a step between doubles, and the half-width, the node and their product by half a unit of
+        // the half-width each. Only on a piece a few thousand steps wide can a node be moved a whole step, off an end.
+        double step = Rounding.Unit * Splitter.PowerOfTwoBelow(span.Magnitude);
+        double centreError = Math.Abs(Directed.Lost(span.Lo / 2, span.Hi / 2, span.Middle));
+        return centreError + (half < 8192 * step ? step : step / 2) + 2 * Rounding.Unit * half;
     }
 
     /// <returns>The rule's value, and a bound on what rounding the weights and the sum costs.</returns>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cones.Sampling;
 using static Cones.Proofs.Directed;
 
@@ -49,6 +50,7 @@ internal sealed class RoundingPass(Body body)
     private static double Least(double candidate, double bound) => candidate < bound ? candidate : bound;
 
     /// <summary>Adds the operation's own error, and lets each of the two bounds improve the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Drift Round(Drift drift, Interval range, Op op, Interval argument)
     {
         double own = op switch
@@ -57,19 +59,21 @@ internal sealed class RoundingPass(Body body)
             Op.X or Op.Negate or Op.Abs or Op.Min or Op.Max or Op.Choose or Op.CopySign or Op.Remainder => 0,
             _ => Platform.Accuracy,
         };
-        double floor = 4 * Tiny + (op is Op.Sin or Op.Cos ? Platform.Reduction(argument.Magnitude) : 0);
+        double reduction = op is Op.Sin or Op.Cos ? Platform.Reduction(argument.Magnitude) : 0;
         double most = range.Magnitude, least = range.Mignitude;
-        double absolute = Least(drift.Logarithmic * most, Least(drift.Absolute, None)) + own * most + floor;
+        double absolute = Least(drift.Logarithmic * most, Least(drift.Absolute, None)) + (own * most + reduction + 4 * Tiny);
         absolute = Least(absolute, range.Width) * Inflation;
-        if (least == 0 || most == None)
+        if (least < 1e-280 || most == None)
             return new(absolute, None);
 
         // The exact and the rounded result y and y′ are both in range, so |log(y′/y)| ≤ |y′ - y|/min(|y|, |y′|).
+        // The last term is more than underflow can add, here or to the result.
         double inverse = 1 / least;
-        return new(absolute, Least(drift.Logarithmic + own + 2 * floor * inverse, absolute * inverse) * Inflation + Tiny);
+        return new(absolute, Least(drift.Logarithmic + (own + 2 * reduction * inverse), absolute * inverse) * Inflation + 1e-27);
     }
 
     /// <summary>How far the exact operation on the computed operands lies from the true value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Drift Propagate(in Node node, ReadOnlySpan<Drift> known, ReadOnlySpan<Enclosure> ranges, Interval range)
     {
         Drift a = known[node.A], b = known[node.B];

@@ -14,6 +14,12 @@ internal sealed class Body
 
     public bool HasBranches { get; private set; }
 
+    /// <summary>Whether it calls a function that has no vector form, which makes samples dear.</summary>
+    public bool HasSlowSamples { get; private set; }
+
+    /// <summary>The magnitude of the first constant that anything is divided by, other than a power of two; else 0.</summary>
+    public double Unit { get; private set; }
+
     public void Load(ReadOnlySpan<Node> recorded, int root)
     {
         const int Unused = 0, Used = 1;
@@ -28,7 +34,7 @@ internal sealed class Body
 
         Span<Node> kept = nodes.Take(root + 1);
         (kept[Node.X], place[Node.X]) = (recorded[Node.X], Node.X);
-        (Count, HasBranches) = (1, false);
+        (Count, HasBranches, HasSlowSamples, Unit) = (1, false, false, 0);
         for (int i = 1; i <= root; i++)
         {
             if (place[i] == Unused)
@@ -36,6 +42,11 @@ internal sealed class Body
 
             ref readonly Node node = ref recorded[i];
             HasBranches |= node.Op == Op.Choose;
+            HasSlowSamples |= node.Op is Op.Cbrt or Op.Exp2 or Op.Exp10 or Op.Log10 or (>= Op.Tan and <= Op.Atanh) or Op.Atan2
+                || (node.Op == Op.Pow && !double.IsInteger(recorded[node.B].Constant));
+            if (node.Op == Op.Divide && Unit == 0 && recorded[node.B] is { Op: Op.Constant, Constant: double divisor })
+                Unit = double.IsNormal(divisor) && !double.IsPow2(Math.Abs(divisor)) ? Math.Abs(divisor) : 0;
+
             kept[Count] = new Node(node.Op, place[node.A], place[node.B], place[node.C], node.Value);
             place[i] = Count++;
         }

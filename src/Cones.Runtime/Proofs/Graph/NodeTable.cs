@@ -38,14 +38,10 @@ internal sealed class NodeTable
 
     public int Unary(Op op, int a) => Intern(new Node(op, a, a, a, default));
 
-    public int Binary(Op op, int a, int b) => op switch
-    {
-        Op.Multiply => Product(a, b),
+    public int Binary(Op op, int a, int b) => op == Op.Multiply ? Product(a, b) : Intern(new Node(op, a, b, a, default));
 
-        // Ranges would not see that the difference is 0. The product is NaN in the same cases.
-        Op.Subtract when a == b => Product(a, Constant(0)),
-        _ => Intern(new Node(op, a, b, a, default)),
-    };
+    /// <summary>A product that may go unrounded. Its mark keeps it from sharing a node with the rounded one, which may differ.</summary>
+    public int FusedProduct(int a, int b) => Intern(new Node(a == b ? Op.Square : Op.Multiply, a, b, a, Interval.One));
 
     public int Choose(int condition, int a, int b) => a == b ? a : Intern(new Node(Op.Choose, a, b, condition, default));
 

@@ -56,8 +56,8 @@ internal sealed class RangePass(Body body)
         for (int i = 1; i < nodes.Length; i++)
         {
             Interval range = known[i].Range;
-            bool underflows = range.Magnitude < 1e-300 || (range.Lo == 0 && nodes[i].Op == Op.Exp && !result.IsTame);
-            if (!known[i].IsDoubtful && !range.IsPoint && (underflows || range.Magnitude > 1e300))
+            bool underflows = range.Magnitude < 1e-280 || (range.Lo == 0 && nodes[i].Op == Op.Exp && !result.IsTame);
+            if (!known[i].IsDoubtful && !range.IsPoint && (underflows || range.Magnitude > 1e280))
                 return true;
         }
 

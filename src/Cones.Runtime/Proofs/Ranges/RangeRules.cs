@@ -43,7 +43,9 @@ internal static class RangeRules
         switch (node.Op)
         {
             case Op.Add: return a + b;
-            case Op.Subtract: return a - b;
+
+            // Only the true difference of a node and itself is 0: its two uses may be computed differently.
+            case Op.Subtract: return sharp && node.A == node.B ? Interval.Zero : a - b;
             case Op.Multiply: return a * b;
             case Op.Negate: return -a;
             case Op.Square: return a.Square();
@@ -147,7 +149,8 @@ internal static class RangeRules
     {
         if (Powers.IsInteger(p))
         {
-            traits |= p.Lo < 0 ? Pole(a) : Traits.None;
+            // 0⁰ is 1, but it is a singular point of a power whose exponent varies.
+            traits |= p.Lo < 0 ? Pole(a) : p.Lo == 0 && a.IsZero ? Traits.Singular : Traits.None;
             return sharp ? Powers.TrueInteger(a, p.Lo) : Powers.Integer(a, p.Lo);
         }
 

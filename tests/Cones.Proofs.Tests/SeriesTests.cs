@@ -1,0 +1,133 @@
+using Cones.CompilerServices;
+using Cones.Proofs.Tests.Reference;
+
+namespace Cones.Proofs.Tests;
+
+public class SeriesTests
+{
+    [Theory]
+    [MemberData(nameof(Draw.OperationNames), MemberType = typeof(Draw))]
+    public void SeriesHoldsEachOperation(string name)
+    {
+        Op op = Enum.Parse<Op>(name);
+        var random = new Random(300 + (int)op);
+        for (int i = 0; i < Draw.Cases(50); i++)
+            Check(random, t => Bodies.Apply(op, Operand(random, t), random.Next(3) == 0 ? random.Next(-12, 13) / 2.0 : Operand(random, t)));
+    }
+
+    [Fact]
+    public void SeriesHoldsRandomBodies()
+    {
+        var random = new Random(6);
+        for (int i = 0; i < Draw.Cases(600); i++)
+            Check(random, t => Bodies.Wild(random, random.Next(1, 4), () => random.Pick(t, Operand(random, t))));
+    }
+
+    [Fact]
+    public void MonomialStaysInItsRangeAndAboveItsTangent()
+    {
+        var random = new Random(7);
+        for (int i = 0; i < 5000; i++)
+        {
+            double power = random.Pick(0, random.Between(-2, 2)), log = random.Pick(0, 1, random.Between(-6, 6));
+            double scale = random.Between(1, 5), s = random.Decades(-2, 2);
+            var order = new Order(power, log);
+            double value = Math.Exp(-power * s) * Math.Pow(1 + s / scale, log);
+
+            Assert.InRange(value, order.Range(scale).Lo * (1 - 1e-12), order.Range(scale).Hi * (1 + 1e-12));
+            Assert.False(3 * value < (3 + order.Steepness(3, scale) * s) * (1 - 1e-12));
+        }
+    }
+
+    [Theory]
+    [InlineData(-0.9, 0, 0, 1, 10)]
+    [InlineData(-0.5, 2, 0, 1, 10)]
+    [InlineData(0, 0.5, 0, 1, 1.2106846146440272)]
+    [InlineData(0, -1, 0, 1, 0.7226572337764452)]
+    [InlineData(0, -3, 0, 1, 0.4453144675528903)]
+    [InlineData(-1, -3, 0, 1, 1)]
+    [InlineData(-0.5, 2.5, 0, 0.25, 15.305401192122297)]
+    [InlineData(1, -0.5, 0.125, 0.75, 0.2354123195872608)]
+    [InlineData(-1, 0, 0.25, 0.5, 0.6931471805599453)]
+    [InlineData(-3, 0, 0.25, 1, 7.5)]
+    public void MonomialIntegralIsEnclosedTightly(double power, double log, double from, double to, double exact)
+    {
+        // With L = 2. The values that are not round are from mpmath's quad.
+        Interval integral = Monomials.Integral(new Order(power, log), 2, from, to);
+
+        Assert.InRange(exact, integral.Lo - 1e-14, integral.Hi + 1e-14);
+        Assert.InRange(integral.Width, 0, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(-1, 0, true)]
+    [InlineData(-1, -1, true)]
+    [InlineData(-1.01, -5, true)]
+    [InlineData(-1, -1.01, false)]
+    [InlineData(-0.99, 5, false)]
+    public void MonomialDivergesExactlyWhereItHasNoIntegral(double power, double log, bool diverges)
+    {
+        Assert.Equal(diverges, new Order(power, log).Diverges);
+        Assert.Equal(diverges, !Monomials.Integral(new Order(power, log), 2, 0, 1).IsBounded);
+    }
+
+    /// <summary>A constant, often one where a function is singular or exact, plus a part that vanishes or grows.</summary>
+    private static Term Operand(Random random, Term t)
+    {
+        double power = random.Pick(1, 2, -1, -2, 0.5, random.Between(-2, 2));
+        Term part = random.Next(8) switch
+        {
+            0 => Term.Log(t),
+            1 => Term.Exp(random.Between(-2, 2) * Term.Pow(t, -0.5)),
+            2 => Term.Pow(t, power) * Term.Log(t),
+            3 => Term.Pow(t, 0.1) * Term.Pow(t, 0.2) + random.Between(-2, 2) * Term.Pow(t, 0.3),
+            4 => t - t * t * random.Between(-3, 3),
+            5 => Term.Pow(-Term.Log(t), power),
+            _ => Term.Pow(t, power),
+        };
+        return random.Pick(0, 0, 1, -1, 0.5, random.Between(-4, 4)) + random.Pick(1, -1, random.Sign() * random.Decades(-2, 2)) * part;
+    }
+
+    private static void Check(Random random, Func<Term, Term> f)
+    {
+        Body body = Bodies.Record(f);
+        double width = random.Decades(-4, -0.1), scale = random.Pick(1, Math.Max(1, -Math.Log(width)));
+        var pass = new SeriesPass(body);
+        Enclosure range = pass.Run(new Series(new Part(new Order(1), width), scale), new Interval(0, width));
+        Series series = random.Pick(pass.Result, pass.Result.Flatten());
+        double t = random.Pick(0.999, random.Between(0.01, 1), random.Decades(-5, 0));
+        Big?[] values = Truth.OfEach(body.Nodes, (Big)width * t);
+
+        // Where exponentials are this far apart, the reference has too few digits.
+        if (values.Any(value => value is { Sign: not 0 } v && (v.Abs() > 1e25 || v.Abs() < 1e-25)))
+            return;
+
+        if (values[^1] is not { } truth)
+        {
+            Assert.True(range.IsDoubtful, $"{body.Describe()} is undefined at {width:R} × {t:R}");
+            return;
+        }
+
+        (Big least, Big greatest) = (0, 0);
+        foreach (Part part in series.Parts)
+        {
+            (Big lo, Big hi) = At(part, t, scale);
+            (least, greatest) = (least + lo, greatest + hi);
+        }
+
+        (Big from, Big to) = At(series.Growth, t, scale);
+        (least, greatest) = (least * (least < 0 ? to : from).Exp(), greatest * (greatest < 0 ? from : to).Exp());
+        Big slack = 1e-24 * (1 + truth.Abs());
+        if (range.IsUndefined || !Truth.Holds(least, greatest, truth, slack) || !Truth.Holds(range.Range.Lo, range.Range.Hi, truth, slack))
+            Assert.Fail($"{body.Describe()} is {truth} at {width:R} × {t:R}, scale {scale:R}, but in [{least}, {greatest}] and {range}");
+    }
+
+    private static (Big Least, Big Greatest) At(Part part, Big t, double scale)
+    {
+        Big log = t.Log(), logOfEll = part.Order.Log.IsZero ? 0 : (1 - log / scale).Log();
+        Big small = (part.Order.Power.Hi * log + part.Order.Log.Lo * logOfEll).Exp();
+        Big large = part.Order.IsExact ? small : (part.Order.Power.Lo * log + part.Order.Log.Hi * logOfEll).Exp();
+        (double lo, double hi) = part.Coefficient;
+        return (lo * (lo < 0 ? large : small), hi * (hi < 0 ? small : large));
+    }
+}
