@@ -69,7 +69,6 @@ public class KnownIntegralTests
         ["0/0 of third order, scaled"] = (x => (x / 3.7 - Sin(x / 3.7)) / Pow(x, 3) * 3.7 * 3.7, 0, 3.7, 0.16392818052160962),
         ["Planck's law in hertz"] = (x => Pow(x / 2e17, 3) / (Exp(x / 2e17) - 1) / 2e17, 0, Infinity, Pi * Pi * Pi * Pi / 15),
         ["root of a logarithm"] = (x => Pow(x, -0.9921875) * Sqrt(Log(1 / x)), 0, 1, Math.Sqrt(Pi * 128) * 64),
-        ["mass where a factor overflows"] = (x => Exp(-x * x / 2) * Exp(40 * x - 800), -Infinity, Infinity, Math.Sqrt(2 * Pi)),
         ["singular at each step"] = (x => 1 / Sqrt(x - Floor(x)) + 1 / Sqrt(x % 1) + 1 / Sqrt(Ceiling(x) - x), 0, 3, 18),
         ["just below overflow"] = (_ => 1.79e308, 0, 0.25, 1.79e308 / 4),
         ["subnormal range"] = (x => 1e300 + x, 0, 1e-310, 1e300 * 1e-310),
@@ -113,6 +112,10 @@ public class KnownIntegralTests
 
         Assert.Equal((ResultStatus.Divergent, place, double.NaN, Infinity), (result.Status, result.Location, result.Value, result.ErrorBound));
     }
+
+    [Fact]
+    public void MassWhereTheDoublesGiveNaNIsProvenFromSeriesAlone() =>
+        AssertProven(Math.Sqrt(2 * Pi), Prove(x => Exp(-x * x / 2) * Exp(40 * x - 800), -Infinity, Infinity, 1e-5));
 
     [Fact]
     public void WhatCannotBeBoundedStillHasAnEstimateAndAPlace()

@@ -104,6 +104,7 @@ internal sealed class Assessor
     {
         // These read the piece's ranges, which the passes after them overwrite.
         bool isSingular = ranges.MetSingularity, isExtreme = ranges.LeftTheDoubles(value);
+        bool isBarred = !value.IsTame || value.Inherited != Traits.None || IsDrowned(piece);
         if (body.HasBranches)
             piece.Break = breaks.FindThreshold();
 
@@ -137,7 +138,6 @@ internal sealed class Assessor
 
         // Where overflow or underflow spoils the samples, a series from one end takes the place of a Gauss rule.
         Verdict wide = ends.ImproveWide(ref piece);
-        bool isBarred = !value.IsTame || value.Inherited != Traits.None || IsDrowned(piece);
         return !wide.IsFinal && isBarred && piece.IsBounded && piece.Error > goal.Negligible ? ends.ImproveFrom(ref piece, piece.Left) : wide;
     }
 
