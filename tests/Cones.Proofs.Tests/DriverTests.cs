@@ -106,6 +106,34 @@ public class DriverTests
     }
 
     [Fact]
+    public void FusedAndPlainProductsAreDifferentNodes()
+    {
+        Term Gain(Term x) => FusedMultiplyAdd(x, x, -1e4) - (x * x + -1e4);
+
+        Assert.Equal(2, Record(Gain).Nodes.ToArray().Count(node => node.Op == Op.Square));
+    }
+
+    [Fact]
+    public void LogarithmToAnOverflowedBaseIsNotSampled()
+    {
+        using Formula formula = Formula.Rent(800, 801);
+        Term x = formula.X;
+        var f = new Cones.Sampling.DelegateFunction(t => Math.Log(2, Math.Exp(t)) < 1 ? Math.Cos(t) : 0);
+
+        IntegralResult result = Proof.Integrate(ref f, formula, Choose(Log(2, Exp(x)) < 1, Cos(x), 0), 1e-8, 10_000, default);
+
+        AssertProven(Math.Sin(801) - Math.Sin(800), result);
+        Assert.Equal(ResultStatus.NonFinite, Prove(t => Log(t, Infinity), 2, 3, 1e-2).Status);
+    }
+
+    [Fact]
+    public void DoubtBetweenDoublesMayNotAddUpToMuch()
+    {
+        Assert.Equal(ResultStatus.Unresolved, Prove(x => Sqrt(Sin(x)), 1e17, 1e17 + 1e4, 1e6).Status);
+        Assert.Equal(ResultStatus.Unresolved, Prove(x => Sqrt(Cos(x) - 1), 2 * Math.PI - 1e-12, 2 * Math.PI + 1e-12).Status);
+    }
+
+    [Fact]
     public void DeepBodyNeedsNoStack()
     {
         static Term Chain(Term x)

@@ -134,7 +134,10 @@ public class GaussTests
         for (int i = 1; i < nodes.Length; i++)
         {
             Node node = nodes[i];
-            values[i] = real[i] is not { } w || (node.Op is Op.Pow or Op.Sqrt or Op.Cbrt or Op.Hypot or Op.Atan2 && real[node.A]?.Sign == 0 && values[node.A].Modulus.Sign == 0 && (node.Op != Op.Hypot || w.Sign == 0)) ? real[i] ?? 0
+
+            // A function of an operand that is 0 throughout has no logarithm to go through.
+            bool takesLogarithm = node.Op is Op.Pow or Op.Sqrt or Op.Cbrt or Op.Atan2 || (node.Op == Op.Hypot && real[i]?.Sign == 0);
+            values[i] = real[i] is not { } w || (takesLogarithm && values[node.A].Modulus.Sign == 0) ? real[i] ?? 0
                 : node.Op == Op.Choose ? values[real[node.C].Value.Sign != 0 ? node.A : node.B]
                 : Continuation.Of(node.Op, values[node.A], values[node.B], real[node.A].Value, real[node.B].Value, w);
         }

@@ -35,7 +35,7 @@ public class KnownIntegralTests
         ["1/sqrt(x - x²)"] = (x => 1 / Sqrt(x - x * x), 0, 1, Pi),
         ["1/sqrt|x² - 4|"] = (x => 1 / Sqrt(Abs(x * x - 4)), -3, 3, Pi + 2 * Math.Acosh(1.5)),
         ["log(x² - 2x + 1)"] = (x => Log(x * x - 2 * x + 1), 0, 3, 4 * Math.Log(2) - 6),
-        ["two singular points"] = (x => Log(Abs(x - 0.3)) + 1 / Sqrt(Abs(x - 0.7)), 0, 1, 0.3 * Math.Log(0.3) + 0.7 * Math.Log(0.7) - 1 + 2 * Math.Sqrt(0.7) + 2 * Math.Sqrt(0.3)),
+        ["two singular points"] = (x => Log(Abs(x - 0.3)) + 1 / Sqrt(Abs(x - 0.7)), 0, 1, Math.Log(Math.Pow(0.3, 0.3) * Math.Pow(0.7, 0.7)) - 1 + 2 * Math.Sqrt(0.7) + 2 * Math.Sqrt(0.3)),
         ["circle with a rounded radius"] = (x => Sqrt(0.7 * 0.7 - x * x), -0.7, 0.7, Pi * 0.49 / 2),
         ["guarded sinc"] = (x => Choose(x == 0, 1, Sin(x) / x), -1, 1, 1.892166140734366),
         ["sinc guarded by a threshold"] = (x => Choose(Abs(x) < 1e-8, 1, Sin(x) / x), -1, 1, 1.892166140734366),
@@ -71,6 +71,14 @@ public class KnownIntegralTests
         ["root of a logarithm"] = (x => Pow(x, -0.9921875) * Sqrt(Log(1 / x)), 0, 1, Math.Sqrt(Pi * 128) * 64),
         ["singular at each step"] = (x => 1 / Sqrt(x - Floor(x)) + 1 / Sqrt(x % 1) + 1 / Sqrt(Ceiling(x) - x), 0, 3, 18),
         ["just below overflow"] = (_ => 1.79e308, 0, 0.25, 1.79e308 / 4),
+        ["largest doubles for infinity"] = (x => Exp(-x * x), double.MinValue, double.MaxValue, Math.Sqrt(Pi)),
+        ["equal operands"] = (x => Max(2 * x, 2 * x), 0, 1, 1),
+        ["softplus through overflow"] = (x => Log(1 + Exp(x)), -1000, 1000, 500_000 + Pi * Pi / 6),
+        ["logistic through overflow"] = (x => Exp(x) / (1 + Exp(x)), -1000, 1000, 1000),
+        ["tangent kink"] = (x => Abs(x - Sin(x)), -1, 1, 2 * Math.Cos(1) - 1),
+        ["expanded square"] = (x => Sqrt(x * x - 2 * x + 1), 0, 3, 2.5),
+        ["expanded peak"] = (x => 1 / (x * x - 200 * x + 10001), 0, 200, 2 * Math.Atan(100)),
+        ["many steps"] = (x => Floor(x) + Ceiling(x), 0, 1e4, 1e8),
         ["subnormal range"] = (x => 1e300 + x, 0, 1e-310, 1e300 * 1e-310),
     };
 

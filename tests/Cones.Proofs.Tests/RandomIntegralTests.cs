@@ -103,7 +103,8 @@ public class RandomIntegralTests(Xunit.Abstractions.ITestOutputHelper output)
             {
                 Body antiderivative = Bodies.Extract(formula, dual.F);
                 Big from = Limit(antiderivative, lower, upper), to = Limit(antiderivative, upper, lower);
-                return (to - from - result.Value).Abs() <= result.ErrorBound + 1e-28 * (from.Abs() + to.Abs()) + 1e-30 * (double.IsFinite(upper - lower) ? 0 : 1)
+                Big slack = 1e-28 * (from.Abs() + to.Abs()) + (double.IsFinite(upper - lower) ? 0 : 1e-30);
+                return (to - from - result.Value).Abs() <= result.ErrorBound + slack
                     && (!result.MeetsTolerance || result.ErrorBound <= tolerance.At((to - from).Double));
             }
         }

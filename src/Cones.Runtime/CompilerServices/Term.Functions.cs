@@ -89,7 +89,8 @@ public readonly partial struct Term
     public static Term Atanh(Term a) => Record(Op.Atanh, a);
 
     /// <summary>Records <see cref="Math.Log(double, double)"/>.</summary>
-    public static Term Log(Term a, Term newBase) => Log(a) / Log(newBase);
+    /// <remarks>That method gives NaN for an infinite base, as the product with 0 does.</remarks>
+    public static Term Log(Term a, Term newBase) => Log(a) / (Log(newBase) + 0 * newBase);
 
     /// <summary>Records <see cref="Math.Pow(double, double)"/>.</summary>
     public static Term Pow(Term a, Term exponent) => Record(Op.Pow, a, exponent);

@@ -87,7 +87,7 @@ internal readonly struct Big(EFloat value)
     public Big Exp()
     {
         if (Abs() > 1e9)
-            return ((Big)1).Scale(Sign * 100_000_000L * Math.Min(Exponent, 1_000_000));
+            return ((Big)1).Scale(Sign * 100_000_000L * (value.IsFinite ? Math.Min(Exponent, 1_000_000) : 2_000_000));
 
         const int Halvings = 10;
         double turns = Math.Round(Double / Math.Log(2));

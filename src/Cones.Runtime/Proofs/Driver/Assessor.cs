@@ -8,6 +8,10 @@ internal sealed class Assessor
     // Widening keeps the lower bound of an overflow a little below the largest double.
     private const double AlmostInfinite = (1 - 16 * Platform.Accuracy) * double.MaxValue;
 
+    // Roughness that keeps spreading is either many true kinks or ranges that are too wide. A series cures only the second, so
+    // the tries are limited.
+    private const int BlurredSpread = 4, MostGuesses = 1000;
+
     private readonly Body body;
     private readonly Meter meter;
     private readonly RangePass ranges;
@@ -16,6 +20,7 @@ internal sealed class Assessor
     private readonly EndBound ends;
     private readonly BreakFinder breaks;
     private EndKind origin;
+    private int guesses;
 
     public Assessor(Body body, PointPass points, Meter meter)
     {
@@ -28,7 +33,7 @@ internal sealed class Assessor
     }
 
     /// <summary>Forgets what it knows of the last body.</summary>
-    public void Reset() => origin = EndKind.Unchecked;
+    public void Reset() => (origin, guesses) = (EndKind.Unchecked, 0);
 
     /// <summary>Bounds a piece. One that is infinite and holds 0 must be split first.</summary>
     /// <returns>What the piece shows about the whole integral, if anything.</returns>
@@ -68,24 +73,21 @@ internal sealed class Assessor
             : verdict;
     }
 
-    /// <summary>Halves a doubtful piece until each part is defined, or lies between two adjacent doubles.</summary>
-    /// <returns>NonFinite for a part that is undefined; Unresolved if the budget ends first.</returns>
-    public Verdict ClearDoubt(Interval piece)
+    /// <summary>The best that ranges can say on whether the body is defined; null if the budget has ended.</summary>
+    public Enclosure? Judge(Interval piece)
     {
-        double middle = Splitter.HalveDoubles(piece.Lo, piece.Hi);
-        if (!(piece.Lo < middle && middle < piece.Hi))
-            return default;
+        if (!meter.TrySpend(1))
+            return null;
 
-        // Both halves are judged before either is searched, or one hard spot could hide a plain fault.
-        Interval left = new(piece.Lo, middle), right = new(middle, piece.Hi);
-        if (Judge(left) is not { } first || Judge(right) is not { } second)
-            return new Verdict(ResultStatus.Unresolved, middle);
+        Enclosure value = ranges.Run(piece, sharp: true);
+        if (value.IsUndefined || !value.IsDoubtful)
+            return value;
 
-        if (first.IsUndefined || second.IsUndefined)
-            return Verdict.NonFinite(first.IsUndefined ? left : right);
+        bool isExtreme = ranges.LeftTheDoubles(value);
+        if (body.HasBranches)
+            value = cases.Sharpen(piece, value);
 
-        Verdict verdict = first.IsDoubtful ? ClearDoubt(left) : default;
-        return !verdict.IsFinal && second.IsDoubtful ? ClearDoubt(right) : verdict;
+        return isExtreme && value.IsDoubtful && !value.IsUndefined ? ends.WideRange(piece, value) : value;
     }
 
     public void Trim()
@@ -104,23 +106,15 @@ internal sealed class Assessor
     {
         // These read the piece's ranges, which the passes after them overwrite.
         bool isSingular = ranges.MetSingularity, isExtreme = ranges.LeftTheDoubles(value);
-        bool isBarred = !value.IsTame || value.Inherited != Traits.None || IsDrowned(piece);
+        bool isSpoiled = isExtreme && (!value.IsTame || value.Inherited != Traits.None || IsDrowned(piece));
+        bool isBlurred = piece.Spread >= BlurredSpread && guesses < MostGuesses && (!value.IsTame || ranges.LeftUndecided());
         if (body.HasBranches)
             piece.Break = breaks.FindThreshold();
 
         if (isSingular && double.IsNaN(piece.Break))
-            piece.Break = breaks.FindSingularity(piece.Span);
-
-        if (isSingular && double.IsNaN(piece.Break))
         {
-            (bool isLeft, bool isRight) = (IsSingular(ref piece.LeftEnd, piece.Left), IsSingular(ref piece.RightEnd, piece.Right));
-
-            // Cancellation can make a point near a singular 0 look singular too. Otherwise two singular ends need a split.
-            if (isLeft && isRight)
-                (isLeft, isRight) = (piece.Left == 0, piece.Right == 0);
-
-            Verdict verdict = isLeft != isRight ? ends.ImproveFrom(ref piece, isLeft ? piece.Left : piece.Right) : default;
-            if (verdict.IsFinal || (piece.IsBounded && !piece.IsDoubtful))
+            Verdict verdict = AssessSingular(ref piece);
+            if (verdict.IsFinal || (piece.Bound == Bound.End && !piece.IsDoubtful))
                 return verdict;
         }
 
@@ -133,28 +127,30 @@ internal sealed class Assessor
             piece.OfferRange(value);
         }
 
-        if (!isExtreme || piece.Error <= goal.Negligible)
-            return default;
+        if (isExtreme && piece.Error > goal.Negligible && ends.ImproveWide(ref piece) is { IsFinal: true } wide)
+            return wide;
 
-        // Where overflow or underflow spoils the samples, a series from one end takes the place of a Gauss rule.
-        Verdict wide = ends.ImproveWide(ref piece);
-        return !wide.IsFinal && isBarred && piece.IsBounded && piece.Error > goal.Negligible ? ends.ImproveFrom(ref piece, piece.Left) : wide;
+        // A series from one end needs no samples, which overflow may spoil, and sees cancellations that ranges blur.
+        guesses += isBlurred ? 1 : 0;
+        return (isBlurred || (isSpoiled && piece.IsBounded)) && (piece.Error > goal.Negligible || piece.IsDoubtful)
+            ? ends.ImproveFrom(ref piece, piece.Left)
+            : default;
     }
 
-    private Enclosure? Judge(Interval piece)
+    /// <summary>Finds the singular point: inside the piece, to split at, or at one end, to expand about.</summary>
+    private Verdict AssessSingular(ref Piece piece)
     {
-        if (!meter.TrySpend(1))
-            return null;
+        piece.Break = breaks.FindSingularity(piece.Span);
+        if (!double.IsNaN(piece.Break))
+            return default;
 
-        Enclosure value = ranges.Run(piece, sharp: true);
-        if (value.IsUndefined || !value.IsDoubtful)
-            return value;
+        bool isLeft = IsSingular(ref piece.LeftEnd, piece.Left), isRight = IsSingular(ref piece.RightEnd, piece.Right);
 
-        bool isExtreme = ranges.LeftTheDoubles(value);
-        if (body.HasBranches)
-            value = cases.Sharpen(piece, value);
+        // Cancellation can make a point near a singular 0 look singular too. Otherwise two singular ends need a split.
+        if (isLeft && isRight)
+            (isLeft, isRight) = (piece.Left == 0, piece.Right == 0);
 
-        return isExtreme && value.IsDoubtful && !value.IsUndefined ? ends.WideRange(piece, value) : value;
+        return isLeft != isRight ? ends.ImproveFrom(ref piece, isLeft ? piece.Left : piece.Right) : default;
     }
 
     private bool IsSingular(ref EndKind kind, double end)

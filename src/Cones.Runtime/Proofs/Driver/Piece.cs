@@ -40,6 +40,9 @@ internal struct Piece(double left, double right)
     /// <summary>How many splits in a row have failed to reduce an error that is mostly rounding.</summary>
     public byte Strikes;
 
+    /// <summary>How many of the splits that led to it left both halves rough, which a lone kink or pole does not do.</summary>
+    public byte Spread;
+
     public EndKind LeftEnd;
     public EndKind RightEnd;
 
@@ -55,6 +58,9 @@ internal struct Piece(double left, double right)
     public readonly Interval Span => new(Left, Right);
 
     public readonly bool IsBounded => Error < double.PositiveInfinity;
+
+    /// <summary>Whether it was tried in full and got no more than its range bound.</summary>
+    public readonly bool IsRough => Bound <= Bound.Range && !IsPostponed;
 
     /// <summary>Where to tell the user to look.</summary>
     public readonly double Location =>

@@ -8,9 +8,6 @@ internal sealed class Prover
     // Once no finite bound can be had, only the estimate is still improved, with this much more work.
     private const int EstimateBudget = 50_000;
 
-    // Showing that the body is defined takes about 128 passes for each point where it only just is.
-    private const int DoubtBudget = 50_000;
-
     // Nearer to 0 than this, a singular f overflows, and halves could only lose the bound that their parent has.
     private const double Narrowest = 1e-290;
 
@@ -20,6 +17,7 @@ internal sealed class Prover
     private readonly Meter meter = new();
     private readonly Partition partition = new();
     private readonly Assessor assessor;
+    private readonly DoubtSearch doubts;
     private Tolerance tolerance;
 
     // The first place at which a piece that cannot be split had no bound, or NaN.
@@ -29,6 +27,7 @@ internal sealed class Prover
     {
         Points = new PointPass(body);
         assessor = new Assessor(body, Points, meter);
+        doubts = new DoubtSearch(assessor, meter);
     }
 
     public PointPass Points { get; }
@@ -58,7 +57,7 @@ internal sealed class Prover
             return Fail(verdict, double.NaN);
 
         IntegralResult result = Conclude(sign: upper < lower ? -1 : 1);
-        return double.IsFinite(result.ErrorBound) ? Confirm(result) : result;
+        return double.IsFinite(result.ErrorBound) ? Confirm(result, whole.Span) : result;
     }
 
     public void Trim()
@@ -134,8 +133,8 @@ internal sealed class Prover
         }
 
         short depth = (short)Math.Min(parent.Depth + 1, short.MaxValue);
-        var left = new Piece(parent.Left, point) { LeftEnd = parent.LeftEnd, Depth = depth };
-        var right = new Piece(point, parent.Right) { RightEnd = parent.RightEnd, Depth = depth };
+        var left = new Piece(parent.Left, point) { LeftEnd = parent.LeftEnd, Depth = depth, Spread = parent.Spread };
+        var right = new Piece(point, parent.Right) { RightEnd = parent.RightEnd, Depth = depth, Spread = parent.Spread };
         Verdict verdict = assessor.Assess(ref f, ref left, goal);
         right.LeftEnd = left.RightEnd;
         if (!verdict.IsFinal)
@@ -158,6 +157,9 @@ internal sealed class Prover
 
         if (parent.IsNoisy && error > 0.75 * parent.Error)
             left.Strikes = right.Strikes = (byte)Math.Min(parent.Strikes + 1, byte.MaxValue);
+
+        if (left.IsRough && right.IsRough)
+            left.Spread = right.Spread = (byte)Math.Min(parent.Spread + 1, byte.MaxValue);
 
         Add(ref left, ceiling);
         Add(ref right, ceiling);
@@ -203,21 +205,11 @@ internal sealed class Prover
         new(estimate, double.PositiveInfinity, meter.Spent, double.NaN, verdict.Status, verdict.Location);
 
     /// <summary>A piece may add next to nothing and yet hide a stretch where the body is undefined.</summary>
-    private IntegralResult Confirm(IntegralResult result)
+    private IntegralResult Confirm(IntegralResult result, Interval limits)
     {
-        bool isBudgetShort = meter.Remaining <= DoubtBudget;
-        meter.Limit(DoubtBudget);
-        foreach (ref readonly Piece piece in partition.Pieces)
-        {
-            Verdict verdict = piece.IsDoubtful ? assessor.ClearDoubt(piece.Span) : default;
-            if (verdict.Status == ResultStatus.NonFinite)
-                return Fail(verdict, double.NaN);
-
-            if (verdict.IsFinal)
-                return Fail(isBudgetShort ? verdict with { Status = ResultStatus.BudgetExceeded } : verdict, result.Value);
-        }
-
-        return new IntegralResult(result.Value, result.ErrorBound, meter.Spent, double.NaN, result.Status, result.Location);
+        Verdict verdict = doubts.Clear(partition.Pieces, limits);
+        return verdict.IsFinal ? Fail(verdict, verdict.Status == ResultStatus.NonFinite ? double.NaN : result.Value)
+            : new IntegralResult(result.Value, result.ErrorBound, meter.Spent, double.NaN, result.Status, result.Location);
     }
 
     private IntegralResult Conclude(int sign)

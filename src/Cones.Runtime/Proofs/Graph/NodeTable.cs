@@ -38,7 +38,12 @@ internal sealed class NodeTable
 
     public int Unary(Op op, int a) => Intern(new Node(op, a, a, a, default));
 
-    public int Binary(Op op, int a, int b) => op == Op.Multiply ? Product(a, b) : Intern(new Node(op, a, b, a, default));
+    public int Binary(Op op, int a, int b) => op switch
+    {
+        Op.Multiply => Product(a, b),
+        Op.Min or Op.Max when a == b => a,
+        _ => Intern(new Node(op, a, b, a, default)),
+    };
 
     /// <summary>A product that may go unrounded. Its mark keeps it from sharing a node with the rounded one, which may differ.</summary>
     public int FusedProduct(int a, int b) => Intern(new Node(a == b ? Op.Square : Op.Multiply, a, b, a, Interval.One));

@@ -22,6 +22,13 @@ internal static class BranchRules
         return new(node.Op != Op.Equal && isXBelow == (node.A == Node.X) ? Interval.One : Interval.Zero);
     }
 
+    /// <summary>The floor or ceiling of x on a piece without its ends.</summary>
+    public static Enclosure StepInside(Op op, Interval piece)
+    {
+        (double below, double above) = (Math.Floor(piece.Lo), Math.Ceiling(piece.Hi));
+        return new(op == Op.Floor ? new Interval(below, Directed.AddUp(above, -1)) : new Interval(Directed.AddDown(below, 1), above));
+    }
+
     private static Enclosure Choose(in Enclosure condition, in Enclosure a, in Enclosure b)
     {
         if (condition.IsUndefined)

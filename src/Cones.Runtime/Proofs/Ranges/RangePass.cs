@@ -17,10 +17,15 @@ internal sealed class RangePass(Body body)
 
     /// <summary>One node's range. Where <paramref name="piece"/> is no point, it holds inside the piece.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Enclosure Step(Body body, in Node node, ReadOnlySpan<Enclosure> known, Interval piece, bool sharp) =>
-        node.IsComparison && !piece.IsPoint && TryGetThreshold(body.Nodes, node, out double threshold)
-            ? BranchRules.CompareInside(node, piece, threshold)
+    public static Enclosure Step(Body body, in Node node, ReadOnlySpan<Enclosure> known, Interval piece, bool sharp)
+    {
+        if (node.IsComparison && !piece.IsPoint && TryGetThreshold(body.Nodes, node, out double threshold))
+            return BranchRules.CompareInside(node, piece, threshold);
+
+        return node.Op is Op.Floor or Op.Ceiling && node.A == Node.X && !piece.IsPoint
+            ? BranchRules.StepInside(node.Op, piece)
             : RangeRules.Apply(node, known, sharp);
+    }
 
     /// <summary>The constant that a comparison sets against x itself, if it does.</summary>
     public static bool TryGetThreshold(ReadOnlySpan<Node> nodes, in Node comparison, out double threshold)
@@ -58,6 +63,28 @@ internal sealed class RangePass(Body body)
             Interval range = known[i].Range;
             bool underflows = range.Magnitude < 1e-280 || (range.Lo == 0 && nodes[i].Op == Op.Exp && !result.IsTame);
             if (!known[i].IsDoubtful && !range.IsPoint && (underflows || range.Magnitude > 1e280))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether the last run left open a kink or a branch that the result depends on.</summary>
+    public bool LeftUndecided()
+    {
+        ReadOnlySpan<Node> nodes = body.Nodes;
+        ReadOnlySpan<Enclosure> known = Ranges;
+        ReadOnlySpan<bool> matters = MarkLive(known);
+        for (int i = 1; i < nodes.Length; i++)
+        {
+            Interval a = known[nodes[i].A].Range, b = known[nodes[i].B].Range;
+            bool isOpen = nodes[i].Op switch
+            {
+                Op.Abs => a.StraddlesZero,
+                Op.Min or Op.Max => a.Hi > b.Lo && b.Hi > a.Lo,
+                _ => nodes[i].IsComparison && !known[i].Range.IsPoint,
+            };
+            if (isOpen && matters[i])
                 return true;
         }
 
