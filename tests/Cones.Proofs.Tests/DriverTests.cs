@@ -55,7 +55,8 @@ public class DriverTests
         IntegralResult tight = Prove(Exp, 0, 1, 1e-300), zero = Prove(Sin, -5, 5, Tolerance.Relative(1e-8));
         IntegralResult cancelled = Prove(x => x + 1e16 - 1e16, 0, 1), huge = Prove(_ => 1e300, 0, 1e300);
 
-        Assert.All([tight, zero, cancelled, huge], result => Assert.True(result is { Status: ResultStatus.RoundingLimited, Evaluations: < 3000 }, result.ToString()));
+        Assert.All([tight, zero, cancelled, huge],
+            result => Assert.True(result is { Status: ResultStatus.RoundingLimited, Evaluations: < 3000 }, result.ToString()));
         Assert.InRange(tight.ErrorBound, Math.Abs(tight.Value - (Math.E - 1)), 1e-13);
         Assert.InRange(zero.ErrorBound, Math.Abs(zero.Value), 1e-12);
         Assert.InRange(cancelled.ErrorBound, Math.Abs(cancelled.Value - 0.5), 4);
@@ -154,7 +155,8 @@ public class DriverTests
         using Formula formula = Formula.Rent(0, 1);
         using var source = new CancellationTokenSource(millisecondsDelay: 10);
 
-        Assert.Throws<OperationCanceledException>(() => Proof.Integrate(formula, Sin(1 / formula.X), 1e-13, 1_000_000_000, source.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            Proof.Integrate(formula, Sin(1 / formula.X), 1e-13, 1_000_000_000, source.Token));
     }
 
     [Fact]
@@ -171,8 +173,10 @@ public class DriverTests
         using Formula formula = Formula.Rent(2, 0);
         Term x = formula.X;
 
-        Assert.All([x >= 2, x == 0, Sqrt(x - 1) > 5, Sin(x) > 0.5, true], (Condition condition) => Assert.True(formula.MayHold(condition)));
-        Assert.All([x > 2, x * x < 0, (x > 1) & (Exp(x) < 0), x < double.NaN, false], (Condition condition) => Assert.False(formula.MayHold(condition)));
+        Assert.All([x >= 2, x == 0, Sqrt(x - 1) > 5, Sin(x) > 0.5, true],
+            (Condition condition) => Assert.True(formula.MayHold(condition)));
+        Assert.All([x > 2, x * x < 0, (x > 1) & (Exp(x) < 0), x < double.NaN, false],
+            (Condition condition) => Assert.False(formula.MayHold(condition)));
     }
 
     [Fact]

@@ -38,7 +38,8 @@ public class FamilyTests(Xunit.Abstractions.ITestOutputHelper output)
         {
             (double p, int k, double start) = (random.Decades(-1.3, 0.5), random.Next(4), m - s);
             double width = m - start;
-            return new(x => Pow((m - x) / width, p - 1) * Pow(-Log((m - x) / width), k) / width, start, m, Gamma(k + 1) / Math.Pow(p, k + 1));
+            return new(x => Pow((m - x) / width, p - 1) * Pow(-Log((m - x) / width), k) / width, start, m,
+                Gamma(k + 1) / Math.Pow(p, k + 1));
         },
         ["InteriorPower"] = (random, s, m) =>
         {
@@ -49,12 +50,14 @@ public class FamilyTests(Xunit.Abstractions.ITestOutputHelper output)
         {
             (int k, double r) = (random.Next(5), m / s);
             double[] moments = [1, r, r * r + 1, r * (r * r + 3), r * r * (r * r + 6) + 3];
-            return new(x => Pow(x / s, k) * Exp(-(x - m) * (x - m) / (2 * s * s)) / (s * RootTwoPi), -Infinity, Infinity, moments[k]);
+            return new(
+                x => Pow(x / s, k) * Exp(-(x - m) * (x - m) / (2 * s * s)) / (s * RootTwoPi), -Infinity, Infinity, moments[k]);
         },
         ["NormalCentralMoment"] = (random, s, m) =>
         {
             int k = random.Next(4);
-            return new(x => Pow((x - m) / s, 2 * k) * Exp(-0.5 * Pow((x - m) / s, 2)) / (s * RootTwoPi), -Infinity, Infinity, (k == 3 ? 15 : Math.Max(1, 2 * k - 1)));
+            return new(x => Pow((x - m) / s, 2 * k) * Exp(-0.5 * Pow((x - m) / s, 2)) / (s * RootTwoPi), -Infinity, Infinity,
+                k == 3 ? 15 : Math.Max(1, 2 * k - 1));
         },
         ["NormalEntropy"] = (_, s, m) =>
         {
@@ -71,7 +74,8 @@ public class FamilyTests(Xunit.Abstractions.ITestOutputHelper output)
         ["StudentMoment"] = (random, s, m) =>
         {
             int k = random.Next(2);
-            double nu = 2 * k + random.Decades(-0.7, 2), norm = Gamma((nu + 1) / 2) / (Gamma(nu / 2) * Math.Sqrt(nu * Math.PI) * s);
+            double nu = 2 * k + random.Decades(-0.7, 2);
+            double norm = Gamma((nu + 1) / 2) / (Gamma(nu / 2) * Math.Sqrt(nu * Math.PI) * s);
             return new(
                 x => Pow((x - m) / s, 2 * k) * norm * Pow(1 + (x - m) / s * (x - m) / s / nu, -(nu + 1) / 2), -Infinity, Infinity,
                 k == 0 ? 1 : nu / (nu - 2));
@@ -79,7 +83,8 @@ public class FamilyTests(Xunit.Abstractions.ITestOutputHelper output)
         ["WeibullMoment"] = (random, s, m) =>
         {
             (int n, double k) = (random.Next(3), random.Decades(-0.7, 1.5));
-            return new(x => Pow((x - m) / s, n) * k / s * Pow((x - m) / s, k - 1) * Exp(-Pow((x - m) / s, k)), m, Infinity, Gamma(1 + n / k));
+            return new(x => Pow((x - m) / s, n) * k / s * Pow((x - m) / s, k - 1) * Exp(-Pow((x - m) / s, k)), m, Infinity,
+                Gamma(1 + n / k));
         },
         ["Logistic"] = (_, s, m) => new(x => Exp(-(x - m) / s) / (s * Pow(1 + Exp(-(x - m) / s), 2)), -Infinity, Infinity, 1),
         ["Gumbel"] = (random, s, m) => random.Next(2) == 0
@@ -90,16 +95,20 @@ public class FamilyTests(Xunit.Abstractions.ITestOutputHelper output)
             : new(x => Math.Pow(s, 4) / (Pow(x, 5) * (Exp(s / x) - 1)), 0, Infinity, Math.Pow(Math.PI, 4) / 15),
         ["Removable"] = (random, s, m) => random.Next(2) == 0
             ? new(x => (x - m) / s / Sinh((x - m) / s) / s, -Infinity, Infinity, Math.PI * Math.PI / 2)
-            : new(x => (1 - Cos((x - m) / s)) / Pow((x - m) / s, 2) * Exp(-(x - m) / s) / s, m, Infinity, Math.PI / 4 - Math.Log(2) / 2),
+            : new(x => (1 - Cos((x - m) / s)) / Pow((x - m) / s, 2) * Exp(-(x - m) / s) / s, m, Infinity,
+                Math.PI / 4 - Math.Log(2) / 2),
         ["BlackScholes"] = (random, s, _) =>
         {
             (double strike, double v) = (s * random.Decades(-0.3, 0.3), random.Decades(-2, 0.3));
             double d = Math.Log(s / strike) / v + v / 2, call = Phi(d) - strike / s * Phi(d - v), mu = Math.Log(s) - v * v / 2;
             return random.Next(3) switch
             {
-                0 => new(z => Max(s * Exp(v * z - v * v / 2) - strike, 0) * Exp(-z * z / 2) / (s * RootTwoPi), -Infinity, Infinity, call),
-                1 => new(x => Max(x - strike, 0) * Exp(-0.5 * Pow((Log(x) - mu) / v, 2)) / (x * v * s * RootTwoPi), 0, Infinity, call),
-                _ => new(z => Max(strike - s * Exp(v * z - v * v / 2), 0) * Exp(-z * z / 2) / (s * RootTwoPi), -Infinity, Infinity, call - 1 + strike / s),
+                0 => new(z => Max(s * Exp(v * z - v * v / 2) - strike, 0) * Exp(-z * z / 2) / (s * RootTwoPi), -Infinity,
+                    Infinity, call),
+                1 => new(
+                    x => Max(x - strike, 0) * Exp(-0.5 * Pow((Log(x) - mu) / v, 2)) / (x * v * s * RootTwoPi), 0, Infinity, call),
+                _ => new(z => Max(strike - s * Exp(v * z - v * v / 2), 0) * Exp(-z * z / 2) / (s * RootTwoPi), -Infinity,
+                    Infinity, call - 1 + strike / s),
             };
         },
     };
@@ -116,25 +125,29 @@ public class FamilyTests(Xunit.Abstractions.ITestOutputHelper output)
         long evaluations = 0;
         for (int i = 0; i < cases; i++)
         {
-            double scale = random.Decades(-6, 6), location = random.Pick(0, 1, random.Sign() * scale * random.Decades(-2, 6), scale * 1e6);
+            double scale = random.Decades(-6, 6);
+            double location = random.Pick(0, 1, random.Sign() * scale * random.Decades(-2, 6), scale * 1e6);
             Case integral = Families[name](random, scale, location);
 
             IntegralResult result = Prove(integral.F, integral.Lower, integral.Upper);
 
             // The closed forms are computed in doubles, from constants that the body has rounded.
             string seen = $"Scale {scale:R}, location {location:R}, expected {integral.Exact:R}: {result}";
-            Assert.False(Math.Abs(result.Value - integral.Exact) > result.ErrorBound + 1e-12 * Math.Max(1, Math.Abs(integral.Exact)), seen);
+            double slack = 1e-12 * Math.Max(1, Math.Abs(integral.Exact));
+            Assert.False(Math.Abs(result.Value - integral.Exact) > result.ErrorBound + slack, seen);
             Assert.True(result.Status != ResultStatus.Divergent, seen);
             evaluations += result.Evaluations;
             if (result.Status != ResultStatus.Proven)
                 missed.Add(seen);
         }
 
-        output.WriteLine($"{name}: {cases - missed.Count} of {cases} proven, {evaluations / cases} evaluations each. {missed.FirstOrDefault()}");
+        output.WriteLine($"{name}: {cases - missed.Count} of {cases} proven, {evaluations / cases} evaluations each.");
         Assert.True(missed.Count <= 0.05 * cases, string.Join('\n', missed.Take(5)));
     }
 
-    /// <summary>Stirling's series, after the recurrence has raised the argument to where five terms are exact in doubles.</summary>
+    /// <summary>
+    /// Stirling's series, after the recurrence has raised the argument to where five terms are exact in doubles.
+    /// </summary>
     private static double Gamma(double x)
     {
         if (x < 20)

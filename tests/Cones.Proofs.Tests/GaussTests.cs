@@ -47,9 +47,11 @@ public class GaussTests
         int bounded = 0;
         for (int i = 0; i < Draw.Cases(100); i++)
         {
-            double centre = random.Sign() * random.Pick(random.Between(0, 1), random.Between(0, 4), random.Decades(-12, 12), random.Between(0, 720));
+            double centre = random.Sign() * random.Pick(
+                random.Between(0, 1), random.Between(0, 4), random.Decades(-12, 12), random.Between(0, 720));
             double half = random.Decades(-5, 0.3) * random.Pick(1, Math.Abs(centre));
-            Body body = Bodies.Record(x => Bodies.Apply(op, x, random.Pick(random.Next(-24, 25) / 2.0, x * random.Between(-2, 2) + random.Between(-2, 2))));
+            Body body = Bodies.Record(x =>
+                Bodies.Apply(op, x, random.Pick(random.Next(-24, 25) / 2.0, x * random.Between(-2, 2) + random.Between(-2, 2))));
             bounded += CheckBox(random, body, new Interval(centre - half, centre + half)) ? 1 : 0;
         }
 
@@ -80,7 +82,8 @@ public class GaussTests
         for (int i = 0; i < Draw.Cases(2500); i++)
         {
             double left = random.Sign() * random.Decades(-3, random.Pick(0.5, 3)), shift = random.Pick(0, left, 1e6);
-            Body body = Bodies.Record(x => Bodies.Wild(random, random.Next(1, 4), () => random.Pick(x, x - shift, x + shift - shift)));
+            Body body =
+                Bodies.Record(x => Bodies.Wild(random, random.Next(1, 4), () => random.Pick(x, x - shift, x + shift - shift)));
             var piece = new Interval(left, left + random.Decades(-5, 0));
             var pass = new RangePass(body);
             Enclosure range = pass.Run(piece, sharp: false);
@@ -88,14 +91,18 @@ public class GaussTests
                 continue;
 
             // A node error far above the rounding shows a slope that is too small.
-            double nodeError = random.Pick(0, piece.Width / 1000), x = piece.Lo + piece.Width * random.Pick(0.002, 0.998, random.Between(0.002, 0.998));
+            double nodeError = random.Pick(0, piece.Width / 1000);
+            double x = piece.Lo + piece.Width * random.Pick(0.002, 0.998, random.Between(0.002, 0.998));
             double bound = new RoundingPass(body).Run(nodeError, pass.Ranges, default);
             Big truth = Truth.Of(body.Nodes, x + (Big)(random.Sign() * nodeError)).Value;
             var f = new PointPass.Function(new PointPass(body));
             foreach (double computed in (double[])[f.Evaluate(x), f.EvaluateLanes(new Vector<double>(x))[0]])
             {
                 if (!((computed - truth).Abs() <= bound + 1e-30 * truth.Abs() + 1e-35))
-                    Assert.Fail($"{body.Describe()} at {x:R} ± {nodeError:R} on {piece}: {computed:R} for {truth}, bound {bound}");
+                {
+                    Assert.Fail(
+                        $"{body.Describe()} at {x:R} ± {nodeError:R} on {piece}: {computed:R} for {truth}, bound {bound}");
+                }
             }
 
             bounded++;
@@ -116,12 +123,16 @@ public class GaussTests
             return false;
 
         // By the maximum principle, a fault shows best on the ellipse itself.
-        Continuation turn = rho * new Continuation(0, random.Pick(0, Math.PI / 2, Math.PI, random.Between(0, 7), random.Between(0, 7))).Exp();
+        Continuation turn =
+            rho * new Continuation(0, random.Pick(0, Math.PI / 2, Math.PI, random.Between(0, 7), random.Between(0, 7))).Exp();
         Big centre = ((Big)piece.Lo + piece.Hi) / 2;
         Continuation z = centre + (turn + 1 / turn) * ((piece.Hi - centre) / 2), w = Continue(body.Nodes, centre, z);
         Big slack = 1e-40 * (1 + w.Modulus);
-        if (!(Truth.Holds(box.Lo, box.Hi, w.Re, slack) && Truth.Holds(-box.Im, box.Im, w.Im, slack) && Truth.Holds(box.Inner, box.Outer, w.Modulus, slack)))
-            Assert.Fail($"{body.Describe()} on {piece} is {w.Re}, {w.Im} at {z.Re}, {z.Im}: {box.Re}, {box.Im}, {box.Inner}..{box.Outer}");
+        if (!(Truth.Holds(box.Lo, box.Hi, w.Re, slack) && Truth.Holds(-box.Im, box.Im, w.Im, slack)
+            && Truth.Holds(box.Inner, box.Outer, w.Modulus, slack)))
+        {
+            Assert.Fail($"{body.Describe()} on {piece} is {w} at {z}: {box.Re}, {box.Im}, {box.Inner}..{box.Outer}");
+        }
 
         return true;
     }
@@ -136,7 +147,8 @@ public class GaussTests
             Node node = nodes[i];
 
             // A function of an operand that is 0 throughout has no logarithm to go through.
-            bool takesLogarithm = node.Op is Op.Pow or Op.Sqrt or Op.Cbrt or Op.Atan2 || (node.Op == Op.Hypot && real[i]?.Sign == 0);
+            bool takesLogarithm = node.Op is Op.Pow or Op.Sqrt or Op.Cbrt or Op.Atan2
+                || (node.Op == Op.Hypot && real[i]?.Sign == 0);
             values[i] = real[i] is not { } w || (takesLogarithm && values[node.A].Modulus.Sign == 0) ? real[i] ?? 0
                 : node.Op == Op.Choose ? values[real[node.C].Value.Sign != 0 ? node.A : node.B]
                 : Continuation.Of(node.Op, values[node.A], values[node.B], real[node.A].Value, real[node.B].Value, w);

@@ -35,15 +35,18 @@ public class KnownIntegralTests
         ["1/sqrt(x - x²)"] = (x => 1 / Sqrt(x - x * x), 0, 1, Pi),
         ["1/sqrt|x² - 4|"] = (x => 1 / Sqrt(Abs(x * x - 4)), -3, 3, Pi + 2 * Math.Acosh(1.5)),
         ["log(x² - 2x + 1)"] = (x => Log(x * x - 2 * x + 1), 0, 3, 4 * Math.Log(2) - 6),
-        ["two singular points"] = (x => Log(Abs(x - 0.3)) + 1 / Sqrt(Abs(x - 0.7)), 0, 1, Math.Log(Math.Pow(0.3, 0.3) * Math.Pow(0.7, 0.7)) - 1 + 2 * Math.Sqrt(0.7) + 2 * Math.Sqrt(0.3)),
+        ["two singular points"] = (x => Log(Abs(x - 0.3)) + 1 / Sqrt(Abs(x - 0.7)), 0, 1,
+            Math.Log(Math.Pow(0.3, 0.3) * Math.Pow(0.7, 0.7)) - 1 + 2 * Math.Sqrt(0.7) + 2 * Math.Sqrt(0.3)),
         ["circle with a rounded radius"] = (x => Sqrt(0.7 * 0.7 - x * x), -0.7, 0.7, Pi * 0.49 / 2),
         ["guarded sinc"] = (x => Choose(x == 0, 1, Sin(x) / x), -1, 1, 1.892166140734366),
         ["sinc guarded by a threshold"] = (x => Choose(Abs(x) < 1e-8, 1, Sin(x) / x), -1, 1, 1.892166140734366),
         ["sinc guarded by IsNaN"] = (x => Choose(Condition.IsNaN(Sin(x) / x), 1, Sin(x) / x), -1, 1, 1.892166140734366),
         ["guarded root off the doubles"] = (x => Choose(3 * x > 1, Sqrt(3 * x - 1), 0), 0, 1, 4 * Math.Sqrt(2) / 9),
         ["conjunction guards its second side"] = (x => Choose((x * 3 > 1) & (Log(x * 3 - 1) < 0), 1, 0), 0, 1, 1.0 / 3),
-        ["bump function"] = (x => Choose(Abs(x / 0.3) < 1, Exp(-1 / (1 - x / 0.3 * (x / 0.3))), 0), -Infinity, Infinity, 0.3 * 0.44399381616807943),
-        ["bump function off the doubles"] = (x => Choose(Abs(3 * x - 0.1) < 1, Exp(-1 / (1 - Pow(3 * x - 0.1, 2))), 0), -1, 1, 0.44399381616807943 / 3),
+        ["bump function"] = (x => Choose(Abs(x / 0.3) < 1, Exp(-1 / (1 - x / 0.3 * (x / 0.3))), 0), -Infinity, Infinity,
+            0.3 * 0.44399381616807943),
+        ["bump function off the doubles"] =
+            (x => Choose(Abs(3 * x - 0.1) < 1, Exp(-1 / (1 - Pow(3 * x - 0.1, 2))), 0), -1, 1, 0.44399381616807943 / 3),
         ["1/(x log² x)"] = (x => 1 / (x * Pow(Log(x), 2)), 2, Infinity, 1 / Math.Log(2)),
         ["x^-1.01"] = (x => Pow(x, -1.01), 1, Infinity, 1 / (1.01 - 1)),
         ["difference of tails"] = (x => 1 / x - 1 / (x + 1), 1, Infinity, Math.Log(2)),
@@ -74,7 +77,6 @@ public class KnownIntegralTests
         ["largest doubles for infinity"] = (x => Exp(-x * x), double.MinValue, double.MaxValue, Math.Sqrt(Pi)),
         ["equal operands"] = (x => Max(2 * x, 2 * x), 0, 1, 1),
         ["softplus through overflow"] = (x => Log(1 + Exp(x)), -1000, 1000, 500_000 + Pi * Pi / 6),
-        ["logistic through overflow"] = (x => Exp(x) / (1 + Exp(x)), -1000, 1000, 1000),
         ["tangent kink"] = (x => Abs(x - Sin(x)), -1, 1, 2 * Math.Cos(1) - 1),
         ["expanded square"] = (x => Sqrt(x * x - 2 * x + 1), 0, 3, 2.5),
         ["expanded peak"] = (x => 1 / (x * x - 200 * x + 10001), 0, 200, 2 * Math.Atan(100)),
@@ -118,12 +120,16 @@ public class KnownIntegralTests
 
         IntegralResult result = Prove(f, lower, upper);
 
-        Assert.Equal((ResultStatus.Divergent, place, double.NaN, Infinity), (result.Status, result.Location, result.Value, result.ErrorBound));
+        Assert.Equal((ResultStatus.Divergent, place, double.NaN, Infinity),
+            (result.Status, result.Location, result.Value, result.ErrorBound));
     }
 
     [Fact]
-    public void MassWhereTheDoublesGiveNaNIsProvenFromSeriesAlone() =>
+    public void MassWhereTheDoublesGiveNaNIsProvenFromSeriesAlone()
+    {
         AssertProven(Math.Sqrt(2 * Pi), Prove(x => Exp(-x * x / 2) * Exp(40 * x - 800), -Infinity, Infinity, 1e-5));
+        AssertProven(1000, Prove(x => Exp(x) / (1 + Exp(x)), -1000, 1000, Tolerance.Relative(1e-5)));
+    }
 
     [Fact]
     public void WhatCannotBeBoundedStillHasAnEstimateAndAPlace()

@@ -7,7 +7,8 @@ namespace Cones.Proofs.Tests;
 public class PlatformAccuracyTests(Xunit.Abstractions.ITestOutputHelper output)
 {
     public static TheoryData<string> Functions =>
-        [.. Draw.Operations.Where(op => op is (>= Op.Cbrt and <= Op.Atanh) or Op.Pow or Op.Atan2 or Op.Hypot).Select(op => op.ToString())];
+        [.. Draw.Operations.Where(op => op is (>= Op.Cbrt and <= Op.Atanh) or Op.Pow or Op.Atan2 or Op.Hypot)
+            .Select(op => op.ToString())];
 
     [Theory]
     [MemberData(nameof(Functions))]

@@ -4,7 +4,9 @@ using static Cones.CompilerServices.Term;
 
 namespace Cones.Proofs.Tests;
 
-/// <summary>Integrates the derivatives of random functions F, whose integral is F(upper) - F(lower). No bound may be false.</summary>
+/// <summary>
+/// Integrates the derivatives of random functions F, whose integral is F(upper) - F(lower). No bound may be false.
+/// </summary>
 public class RandomIntegralTests(Xunit.Abstractions.ITestOutputHelper output)
 {
     private delegate Dual Shape(Random random, Dual x, out double lower, out double upper);
@@ -19,7 +21,7 @@ public class RandomIntegralTests(Xunit.Abstractions.ITestOutputHelper output)
     });
 
     [Fact]
-    public void SingularAndRemovablePoints() => Run(2, Draw.Cases(500), (Random random, Dual x, out double lower, out double upper) =>
+    public void SingularPoints() => Run(2, Draw.Cases(500), (Random random, Dual x, out double lower, out double upper) =>
     {
         (double centre, double width) = DrawPlace(random);
         (lower, upper) = (centre + width * random.Pick(0, random.Between(-1, 0)), centre + width * random.Between(0, 1));
@@ -33,7 +35,9 @@ public class RandomIntegralTests(Xunit.Abstractions.ITestOutputHelper output)
             3 => size.Then(Exp(-1 / size.F), Exp(-1 / size.F) / (size.F * size.F)),
             _ => power,
         };
-        return random.Next(2) == 0 ? singular * Dual.Draw(random, random.Next(3), u) : Dual.Draw(random, random.Next(1, 3), singular);
+        return random.Next(2) == 0
+            ? singular * Dual.Draw(random, random.Next(3), u)
+            : Dual.Draw(random, random.Next(1, 3), singular);
     });
 
     [Fact]
@@ -93,10 +97,17 @@ public class RandomIntegralTests(Xunit.Abstractions.ITestOutputHelper output)
             double epsilon = random.Decades(-14, -3);
             Tolerance tolerance = random.Pick(new Tolerance(epsilon, epsilon), Tolerance.Relative(epsilon));
 
-            IntegralResult result = Proof.Integrate(formula, dual.Slope, tolerance, random.Pick(10_000, 10_000, random.Next(1, 300)), default);
+            IntegralResult result =
+                Proof.Integrate(formula, dual.Slope, tolerance, random.Pick(10_000, 10_000, random.Next(1, 300)), default);
 
             counts[result.Status] = counts.GetValueOrDefault(result.Status) + 1;
-            if (result.Status == ResultStatus.Divergent || (double.IsFinite(result.ErrorBound) && lower != upper && !Holds()))
+            bool isRight = result.Status switch
+            {
+                ResultStatus.Divergent => false,
+                ResultStatus.NonFinite => !(Truth.Of(Bodies.Extract(formula, dual.Slope).Nodes, result.Location)?.Abs() < 1e308),
+                _ => double.IsInfinity(result.ErrorBound) || lower == upper || Holds(),
+            };
+            if (!isRight)
                 faults.Add($"Case {i} on [{lower:R}, {upper:R}]: {result} {Bodies.Extract(formula, dual.Slope).Describe()}");
 
             bool Holds()
@@ -105,11 +116,12 @@ public class RandomIntegralTests(Xunit.Abstractions.ITestOutputHelper output)
                 Big from = Limit(antiderivative, lower, upper), to = Limit(antiderivative, upper, lower);
                 Big slack = 1e-28 * (from.Abs() + to.Abs()) + (double.IsFinite(upper - lower) ? 0 : 1e-30);
                 return (to - from - result.Value).Abs() <= result.ErrorBound + slack
-                    && (!result.MeetsTolerance || result.ErrorBound <= tolerance.At((to - from).Double));
+                    && (!result.MeetsTolerance || result.ErrorBound <= tolerance.At(((to - from).Abs() + slack).Double));
             }
         }
 
-        output.WriteLine($"{faults.Count} false of {cases}: {string.Join(", ", counts.Select(pair => $"{pair.Value} {pair.Key}"))}");
+        output.WriteLine(
+            $"{faults.Count} false of {cases}: {string.Join(", ", counts.Select(pair => $"{pair.Value} {pair.Key}"))}");
         Assert.True(faults.Count == 0, $"{faults.Count} false bounds. {string.Join('\n', faults.Take(3))}");
         Assert.True(counts[ResultStatus.Proven] > 0.4 * cases);
     }

@@ -13,8 +13,10 @@ public class RangeTests
         var node = new Node(op, 0, op < Op.Add ? 0 : 1, 0, default);
         for (int i = 0; i < Draw.Cases(op is >= Op.Cbrt and <= Op.Atanh ? 250 : 1000); i++)
         {
-            Enclosure[] operands = [new(random.AwkwardRange()), new(op == Op.Pow && i % 3 == 0 ? random.Next(-10, 11) / 2.0 : random.AwkwardRange())];
-            Enclosure plain = RangeRules.Apply(node, operands, sharp: false), sharp = RangeRules.Apply(node, operands, sharp: true);
+            Enclosure[] operands = [new(random.AwkwardRange()),
+                new(op == Op.Pow && i % 3 == 0 ? random.Next(-10, 11) / 2.0 : random.AwkwardRange())];
+            Enclosure plain = RangeRules.Apply(node, operands, sharp: false);
+            Enclosure sharp = RangeRules.Apply(node, operands, sharp: true);
             double a = random.Within(operands[0].Range), b = op < Op.Add ? a : random.Within(operands[1].Range);
 
             bool holds = Truth.Of(op, a, b) is { } truth
@@ -51,7 +53,9 @@ public class RangeTests
             double point = random.Between(piece.Lo, piece.Hi);
             Big? truth = Truth.Of(body.Nodes, point);
             defined += truth == null ? 0 : 1;
-            bool holds = truth is { } value ? !range.IsUndefined && Truth.Holds(range.Range.Lo, range.Range.Hi, value, 1e-30 * (1 + value.Abs())) : range.IsDoubtful;
+            bool holds = truth is { } value
+                ? !range.IsUndefined && Truth.Holds(range.Range.Lo, range.Range.Hi, value, 1e-30 * (1 + value.Abs()))
+                : range.IsDoubtful;
             if (!holds)
                 Assert.Fail($"{body.Describe()} is {truth} at {point:R}, but {range} on {piece}");
         }

@@ -12,7 +12,10 @@ public class SeriesTests
         Op op = Enum.Parse<Op>(name);
         var random = new Random(300 + (int)op);
         for (int i = 0; i < Draw.Cases(50); i++)
-            Check(random, t => Bodies.Apply(op, Operand(random, t), random.Next(3) == 0 ? random.Next(-12, 13) / 2.0 : Operand(random, t)));
+        {
+            Check(random,
+                t => Bodies.Apply(op, Operand(random, t), random.Next(3) == 0 ? random.Next(-12, 13) / 2.0 : Operand(random, t)));
+        }
     }
 
     [Fact]
@@ -85,7 +88,8 @@ public class SeriesTests
             5 => Term.Pow(-Term.Log(t), power),
             _ => Term.Pow(t, power),
         };
-        return random.Pick(0, 0, 1, -1, 0.5, random.Between(-4, 4)) + random.Pick(1, -1, random.Sign() * random.Decades(-2, 2)) * part;
+        double constant = random.Pick(0, 0, 1, -1, 0.5, random.Between(-4, 4));
+        return constant + random.Pick(1, -1, random.Sign() * random.Decades(-2, 2)) * part;
     }
 
     private static void Check(Random random, Func<Term, Term> f)
@@ -118,8 +122,12 @@ public class SeriesTests
         (Big from, Big to) = At(series.Growth, t, scale);
         (least, greatest) = (least * (least < 0 ? to : from).Exp(), greatest * (greatest < 0 ? from : to).Exp());
         Big slack = 1e-24 * (1 + truth.Abs());
-        if (range.IsUndefined || !Truth.Holds(least, greatest, truth, slack) || !Truth.Holds(range.Range.Lo, range.Range.Hi, truth, slack))
-            Assert.Fail($"{body.Describe()} is {truth} at {width:R} × {t:R}, scale {scale:R}, but in [{least}, {greatest}] and {range}");
+        if (range.IsUndefined || !Truth.Holds(least, greatest, truth, slack)
+            || !Truth.Holds(range.Range.Lo, range.Range.Hi, truth, slack))
+        {
+            Assert.Fail(
+                $"{body.Describe()} is {truth} at {width:R} × {t:R}, scale {scale:R}, but in [{least}, {greatest}] and {range}");
+        }
     }
 
     private static (Big Least, Big Greatest) At(Part part, Big t, double scale)

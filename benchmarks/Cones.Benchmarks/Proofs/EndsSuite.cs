@@ -12,15 +12,20 @@ internal sealed class EndsSuite : Suite
 
     public override void Run(IClock clock)
     {
-        Integral normal = new(Densities.StandardNormal, Densities.IntegrateStandardNormal, Kind.InfiniteRange, double.NegativeInfinity, double.PositiveInfinity, 1, "StandardNormal");
+        Integral normal = new(Densities.StandardNormal, Densities.IntegrateStandardNormal, Kind.InfiniteRange,
+            double.NegativeInfinity, double.PositiveInfinity, 1, "StandardNormal");
         var tolerance = new Tolerance(Epsilon, Epsilon);
         Header("Integral", "Cones", "Time", "Bytes", "GaussKronrod", "Time", "DoubleExponential", "Time");
-        foreach (Integral row in Integrals.All.Where(row => row.Kind >= Kind.Removable || row.Name == "ArbSinReciprocal").Prepend(normal))
+        IEnumerable<Integral> rows = Integrals.All.Where(row => row.Kind >= Kind.Removable || row.Name == "ArbSinReciprocal");
+        foreach (Integral row in rows.Prepend(normal))
         {
-            Timing[] t = clock.Measure(() => row.Prove(tolerance).Value, () => row.GaussKronrod(Epsilon), () => row.DoubleExponential(Epsilon));
-            Row(row.Name, row.Prove(tolerance).Status, t[0], t[0].AllocatedBytes, Verdict(row.GaussKronrod(Epsilon)), t[1], Verdict(row.DoubleExponential(Epsilon)), t[2]);
+            Timing[] t = clock.Measure(
+                () => row.Prove(tolerance).Value, () => row.GaussKronrod(Epsilon), () => row.DoubleExponential(Epsilon));
+            Row(row.Name, row.Prove(tolerance).Status, t[0], t[0].AllocatedBytes, Verdict(row.GaussKronrod(Epsilon)), t[1],
+                Verdict(row.DoubleExponential(Epsilon)), t[2]);
 
-            string Verdict(double value) => row.IsRight(value, Epsilon) ? "right" : double.IsFinite(value) ? "wrong" : "not finite";
+            string Verdict(double value) =>
+                row.IsRight(value, Epsilon) ? "right" : double.IsFinite(value) ? "wrong" : "not finite";
         }
     }
 }

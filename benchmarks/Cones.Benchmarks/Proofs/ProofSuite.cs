@@ -4,7 +4,9 @@ using MathNet.Numerics;
 
 namespace Cones.Benchmarks.Proofs;
 
-/// <summary>Proofs against Math.NET's guess at a relative 1e-8, on the smooth, peak and oscillatory rows that it gets right.</summary>
+/// <summary>
+/// Proofs against Math.NET's guess at a relative 1e-8, on the smooth, peak and oscillatory rows that it gets right.
+/// </summary>
 internal sealed class ProofSuite : Suite
 {
     private const double Epsilon = 1e-8;
@@ -22,7 +24,8 @@ internal sealed class ProofSuite : Suite
 
             Tolerance tolerance = Tolerance.Relative(Epsilon);
             IntegralResult result = row.Prove(tolerance);
-            Timing[] t = clock.Measure(() => row.Prove(tolerance).Value, () => Integrate.GaussKronrod(row.F, row.Lower, row.Upper, Epsilon));
+            Timing[] t = clock.Measure(
+                () => row.Prove(tolerance).Value, () => Integrate.GaussKronrod(row.F, row.Lower, row.Upper, Epsilon));
             ratios.Add(t[0] / t[1]);
             Row(row.Name, result.Status, $"{result.Evaluations:N0}", t[0], t[0].AllocatedBytes, t[1], $"{t[0] / t[1]:0.00#}");
         }

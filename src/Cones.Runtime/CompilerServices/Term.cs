@@ -3,7 +3,9 @@ using Cones.Proofs;
 
 namespace Cones.CompilerServices;
 
-/// <summary>A number in a <see cref="Formula"/>: a constant, or a function of x. Operating on terms records the operation.</summary>
+/// <summary>
+/// A number in a <see cref="Formula"/>: a constant, or a function of x. Operating on terms records the operation.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly partial struct Term
 {

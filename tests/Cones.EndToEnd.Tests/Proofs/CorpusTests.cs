@@ -30,7 +30,8 @@ public class CorpusTests
             }
 
             Assert.True(result.Status != ResultStatus.Divergent, seen);
-            Assert.True(double.IsInfinity(result.ErrorBound) || Math.Abs(result.Value - integral.Exact) <= result.ErrorBound + integral.Slack, seen);
+            Assert.True(double.IsInfinity(result.ErrorBound)
+                || Math.Abs(result.Value - integral.Exact) <= result.ErrorBound + integral.Slack, seen);
             Assert.True(!result.MeetsTolerance || result.ErrorBound <= epsilon * Math.Max(1, Math.Abs(integral.Exact)), seen);
             Assert.True(result.Status == ResultStatus.Proven || epsilon < 1e-8 || Oscillating.Contains(name), seen);
         }

@@ -34,7 +34,8 @@ public partial class GeneratedProofTests
     }
 
     [Fact]
-    public void EarlyReturnsSwitchesAndHelpersAreProven() => AssertProven(-1 + 0.5 + 7.0 / 3 + 0.75, IntegrateCases(-1, 3, 1e-9), 1e-9);
+    public void EarlyReturnsSwitchesAndHelpersAreProven() =>
+        AssertProven(-1 + 0.5 + 7.0 / 3 + 0.75, IntegrateCases(-1, 3, 1e-9), 1e-9);
 
     [Fact]
     public void BranchThatIsNeverTakenDoesNotThrow() => AssertProven(0.5, IntegrateLookup(0, 1, [], 1e-9), 1e-9);
@@ -72,7 +73,8 @@ public partial class GeneratedProofTests
     private static void AssertProven(double exact, IntegralResult result, double tolerance)
     {
         // A closed form differs from the body by the rounding of the body's constants.
-        bool isRight = Math.Abs(result.Value - exact) <= result.ErrorBound + 1e-14 * Math.Abs(exact) && result.ErrorBound <= tolerance;
+        bool isRight = Math.Abs(result.Value - exact) <= result.ErrorBound + 1e-14 * Math.Abs(exact)
+            && result.ErrorBound <= tolerance;
         if (result.Status != ResultStatus.Proven || !double.IsNaN(result.Tau) || !isRight)
             Assert.Fail($"Expected {exact:R}, got {result}");
     }
@@ -81,7 +83,9 @@ public partial class GeneratedProofTests
     private static double Bump(double x, double a, double z)
     {
         double u = x - z;
-        return Math.Abs(u) > 2 * a ? 0 : (4 * a * a + u * u + (u - a) * Math.Abs(u - a) - (u + a) * Math.Abs(u + a)) / (4 * a * a * a);
+        return Math.Abs(u) > 2 * a
+            ? 0
+            : (4 * a * a + u * u + (u - a) * Math.Abs(u - a) - (u + a) * Math.Abs(u + a)) / (4 * a * a * a);
     }
 
     [ProvenIntegral]

@@ -2,7 +2,9 @@ using PeterO.Numbers;
 
 namespace Cones.Proofs.Tests.Reference;
 
-/// <summary>A real number with 256 bits and no limit on its exponent. Its functions owe the platform only a first guess.</summary>
+/// <summary>
+/// A real number with 256 bits and no limit on its exponent. Its functions owe the platform only a first guess.
+/// </summary>
 internal readonly struct Big(EFloat value)
 {
     private static readonly EContext Usual = Bits(256);
@@ -139,7 +141,8 @@ internal readonly struct Big(EFloat value)
 
         sin *= r;
         Big cos = (1 - sin * sin).Sqrt();
-        return turns.ToEInteger().Mod(4).ToInt32Checked() switch { 0 => (sin, cos), 1 => (cos, -sin), 2 => (-sin, -cos), _ => (-cos, sin) };
+        int quadrant = turns.ToEInteger().Mod(4).ToInt32Checked();
+        return quadrant switch { 0 => (sin, cos), 1 => (cos, -sin), 2 => (-sin, -cos), _ => (-cos, sin) };
     }
 
     public (Big Sin, Big Cos) SinCosPi()

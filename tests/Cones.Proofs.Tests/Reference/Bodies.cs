@@ -9,7 +9,8 @@ internal static class Bodies
 
     public static Tolerance Usual => new(1e-8, 1e-8);
 
-    public static IntegralResult Prove(Func<Term, Term> f, double lower, double upper, Tolerance? tolerance = null, long budget = 1_000_000)
+    public static IntegralResult Prove(
+        Func<Term, Term> f, double lower, double upper, Tolerance? tolerance = null, long budget = 1_000_000)
     {
         using Formula formula = Formula.Rent(lower, upper);
         return Proof.Integrate(formula, f(formula.X), tolerance ?? Usual, budget, default);
@@ -43,10 +44,13 @@ internal static class Bodies
             return leaf();
 
         Term a = Wild(random, depth - 1, leaf);
-        Term b = random.Next(3) == 0 ? random.Pick(1, -1, 2, 0.5, -0.5, 3, 11, random.Between(-3, 3)) : Wild(random, random.Next(depth), leaf);
+        Term b = random.Next(3) == 0
+            ? random.Pick(1, -1, 2, 0.5, -0.5, 3, 11, random.Between(-3, 3))
+            : Wild(random, random.Next(depth), leaf);
         return random.Next(10) switch
         {
-            0 => Term.Choose(random.Pick(a < b, a >= b, (a > 0) & (b <= 1), (a != b) ^ (a < 1)), Wild(random, depth - 1, leaf), b),
+            0 => Term.Choose(
+                random.Pick(a < b, a >= b, (a > 0) & (b <= 1), (a != b) ^ (a < 1)), Wild(random, depth - 1, leaf), b),
             1 => random.Between(-2, 2) * a * a,
             < 5 => Apply(random.Pick(Op.Add, Op.Subtract, Op.Multiply, Op.Divide), a, b),
             _ => Apply(random.Pick(Draw.Operations), a, b),
@@ -60,7 +64,10 @@ internal static class Bodies
     /// <param name="result">The result to check.</param>
     public static void AssertProven(double exact, IntegralResult result)
     {
-        if (result.Status != ResultStatus.Proven || !(Math.Abs(result.Value - exact) <= result.ErrorBound + 1e-15 * Math.Abs(exact)))
+        if (result.Status != ResultStatus.Proven
+            || !(Math.Abs(result.Value - exact) <= result.ErrorBound + 1e-15 * Math.Abs(exact)))
+        {
             Assert.Fail($"Expected {exact:R}, got {result}");
+        }
     }
 }

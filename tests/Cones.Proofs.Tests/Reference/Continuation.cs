@@ -17,7 +17,8 @@ internal readonly record struct Continuation(Big Re, Big Im)
 
     public static Continuation operator -(Continuation a, Continuation b) => a + -b;
 
-    public static Continuation operator *(Continuation a, Continuation b) => new(a.Re * b.Re - a.Im * b.Im, a.Re * b.Im + a.Im * b.Re);
+    public static Continuation operator *(Continuation a, Continuation b) =>
+        new(a.Re * b.Re - a.Im * b.Im, a.Re * b.Im + a.Im * b.Re);
 
     public static Continuation operator /(Continuation a, Continuation b)
     {

@@ -3,7 +3,9 @@ using static Cones.CompilerServices.Term;
 
 namespace Cones.Proofs.Tests.Reference;
 
-/// <summary>A function with its exact derivative. Constants meet only terms that depend on x, so none is folded and rounded.</summary>
+/// <summary>
+/// A function with its exact derivative. Constants meet only terms that depend on x, so none is folded and rounded.
+/// </summary>
 internal readonly record struct Dual(Term F, Term Slope)
 {
     public static Dual operator +(Dual a, double c) => new(a.F + c, a.Slope);

@@ -79,7 +79,8 @@ internal static class Truth
     /// <summary>Whether the value lies in the range, but for the reference's own rounding.</summary>
     public static bool Holds(this Interval range, Big value) => Holds(range.Lo, range.Hi, value, value.Abs() * 1e-55);
 
-    public static bool Holds(Big least, Big greatest, Big value, Big slack) => least <= value + slack && value - slack <= greatest;
+    public static bool Holds(Big least, Big greatest, Big value, Big slack) =>
+        least <= value + slack && value - slack <= greatest;
 
     private static bool IsDefined(Op op, Big a, Big b) => op switch
     {

@@ -107,7 +107,8 @@ internal sealed class Assessor
         // These read the piece's ranges, which the passes after them overwrite.
         bool isSingular = ranges.MetSingularity, isExtreme = ranges.LeftTheDoubles(value);
         bool isSpoiled = isExtreme && (!value.IsTame || value.Inherited != Traits.None || IsDrowned(piece));
-        bool isBlurred = piece.Spread >= BlurredSpread && guesses < MostGuesses && (!value.IsTame || ranges.LeftUndecided());
+        bool isBlurred = piece.Spread >= BlurredSpread && guesses < MostGuesses
+            && (isExtreme || !value.IsTame || ranges.LeftUndecided());
         if (body.HasBranches)
             piece.Break = breaks.FindThreshold();
 

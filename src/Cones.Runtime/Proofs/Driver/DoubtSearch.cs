@@ -1,6 +1,8 @@
 namespace Cones.Proofs;
 
-/// <summary>Shows that the body is defined on the doubtful pieces, by halving them down to the gaps between adjacent doubles.</summary>
+/// <summary>
+/// Shows that the body is defined on the doubtful pieces, by halving them down to the gaps between adjacent doubles.
+/// </summary>
 internal sealed class DoubtSearch(Assessor assessor, Meter meter)
 {
     // It takes about 128 passes for each point where the body is only just defined.

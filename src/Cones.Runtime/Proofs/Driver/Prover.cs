@@ -106,7 +106,9 @@ internal sealed class Prover
     private Goal NextGoal(double rival)
     {
         double estimate = Math.Abs(partition.Estimate), share = 1.0 / (8 + partition.Count);
-        double ceiling = partition.Count == 0 || partition.Unbounded > 0 ? double.PositiveInfinity : Math.Abs(partition.Value) + partition.Error;
+        double ceiling = partition.Count == 0 || partition.Unbounded > 0
+            ? double.PositiveInfinity
+            : Math.Abs(partition.Value) + partition.Error;
 
         // A piece far smaller than its parent can wait: by its turn, the tolerance may have grown with the estimate.
         double negligible = Math.Max(share * Allowed(estimate), rival < double.PositiveInfinity ? 1e-6 * rival : 0);
@@ -233,6 +235,7 @@ internal sealed class Prover
         }
 
         double location = double.IsNaN(unresolved) ? worst.Location : unresolved;
-        return new IntegralResult(double.IsFinite(value) ? sign * value + 0.0 : double.NaN, error, meter.Spent, double.NaN, status, location);
+        value = double.IsFinite(value) ? sign * value + 0.0 : double.NaN;
+        return new IntegralResult(value, error, meter.Spent, double.NaN, status, location);
     }
 }

@@ -53,7 +53,11 @@ internal static class Splitter
     private static double Between(double near, double far, in Piece piece)
     {
         if (near == 0)
-            return far > 1024 ? PowerOfTwoBelow(Math.Sqrt(far)) : piece.Depth > 3 ? PowerOfTwoBelow(far / 4) : NearMiddle(near, far);
+        {
+            return far > 1024
+                ? PowerOfTwoBelow(Math.Sqrt(far))
+                : piece.Depth > 3 ? PowerOfTwoBelow(far / 4) : NearMiddle(near, far);
+        }
 
         if (far > 16 * near)
             return PowerOfTwoBelow(Math.Sqrt(near) * Math.Sqrt(far) * 1.5);

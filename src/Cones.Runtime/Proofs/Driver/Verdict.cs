@@ -1,6 +1,8 @@
 namespace Cones.Proofs;
 
-/// <summary>A finding that ends a proof with no value: the body is undefined there, or the integral diverges or overflows.</summary>
+/// <summary>
+/// A finding that ends a proof with no value: the body is undefined there, or the integral diverges or overflows.
+/// </summary>
 internal readonly record struct Verdict(ResultStatus Status, double Location)
 {
     public bool IsFinal => Status != ResultStatus.None;

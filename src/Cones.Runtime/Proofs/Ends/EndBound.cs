@@ -39,7 +39,8 @@ internal sealed class EndBound(Body body, Meter meter)
         Improve(ref piece, Constant(piece.Span), new Interval(piece.Right) - piece.Left, 0, 1, double.NaN);
 
     /// <summary>The range that <see cref="ImproveWide"/> finds.</summary>
-    public Enclosure WideRange(Interval piece, Enclosure plain) => meter.TrySpendOnSeries() ? pass.Run(Constant(piece), piece) : plain;
+    public Enclosure WideRange(Interval piece, Enclosure plain) =>
+        meter.TrySpendOnSeries() ? pass.Run(Constant(piece), piece) : plain;
 
     public void Trim() => pass.Trim();
 

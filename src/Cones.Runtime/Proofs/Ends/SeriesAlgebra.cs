@@ -1,6 +1,8 @@
 namespace Cones.Proofs;
 
-/// <summary>Quotients, powers, exponentials and logarithms of series. A known result shows the argument to be in the domain.</summary>
+/// <summary>
+/// Quotients, powers, exponentials and logarithms of series. A known result shows the argument to be in the domain.
+/// </summary>
 internal static class SeriesAlgebra
 {
     /// <summary>A Taylor polynomial has this many terms before its remainder.</summary>
@@ -125,7 +127,9 @@ internal static class SeriesAlgebra
         return range.Magnitude <= 1;
     }
 
-    /// <summary>Σ derivatives[k] wᵏ/k!. The last derivative is over the whole range, which makes its term the remainder.</summary>
+    /// <summary>
+    /// Σ derivatives[k] wᵏ/k!. The last derivative is over the whole range, which makes its term the remainder.
+    /// </summary>
     public static Series Taylor(in Series w, ReadOnlySpan<Interval> derivatives)
     {
         if (w.IsZero)
@@ -142,7 +146,9 @@ internal static class SeriesAlgebra
         return sum;
     }
 
-    /// <summary>Writes the sum of a series as lead × (1 + w). If w is too large for the power to come, it goes into the lead.</summary>
+    /// <summary>
+    /// Writes the sum of a series as lead × (1 + w). If w is too large for the power to come, it goes into the lead.
+    /// </summary>
     private static bool TryFactor(in Series a, double power, out Part lead, out Series w, out Interval range)
     {
         (lead, w, range) = (a.Parts.IsEmpty ? default : a.Parts[0], new Series(a.Scale), 0);

@@ -2,7 +2,9 @@ using static Cones.Proofs.SeriesAlgebra;
 
 namespace Cones.Proofs;
 
-/// <summary>Each operation on series, most of them by an identity. An unknown result leaves the caller with the plain range.</summary>
+/// <summary>
+/// Each operation on series, most of them by an identity. An unknown result leaves the caller with the plain range.
+/// </summary>
 internal static class SeriesFunctions
 {
     public static Series Apply(in Node node, in Series a, in Series b) => node.Op switch
@@ -102,7 +104,8 @@ internal static class SeriesFunctions
 
         // The sixth derivative is minus the function.
         (Interval Sin, Interval Cos) over = Trigonometry.SinCos(isHalfTurns ? (c + range) * Interval.Pi : c + range);
-        return Taylor(isHalfTurns ? w * Interval.Pi : w, [value, slope, -value, -slope, value, slope, isSine ? -over.Sin : -over.Cos]);
+        Interval last = isSine ? -over.Sin : -over.Cos;
+        return Taylor(isHalfTurns ? w * Interval.Pi : w, [value, slope, -value, -slope, value, slope, last]);
     }
 
     private static Series Atan(in Series a)

@@ -2,7 +2,9 @@ using Cones.Sampling;
 
 namespace Cones.Proofs;
 
-/// <summary>Evaluates a body on series, keeping the sharp range of each node beside its series. Each improves the other.</summary>
+/// <summary>
+/// Evaluates a body on series, keeping the sharp range of each node beside its series. Each improves the other.
+/// </summary>
 internal sealed class SeriesPass(Body body)
 {
     private Scratch<Series> series;

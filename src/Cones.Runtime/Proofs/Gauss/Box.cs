@@ -17,7 +17,9 @@ internal readonly struct Box
     {
         // The sum is NaN or infinite if any bound is, and the box is then unknown.
         double corner = double.MaxNative(Math.Abs(lo), Math.Abs(hi)) + im;
-        Outer = (Math.Abs(lo) + Math.Abs(hi) + im) < double.MaxValue ? Up(outer < corner ? outer : corner) : double.PositiveInfinity;
+        Outer = (Math.Abs(lo) + Math.Abs(hi) + im) < double.MaxValue
+            ? Up(outer < corner ? outer : corner)
+            : double.PositiveInfinity;
         Lo = double.MaxNative(Down(lo), -Outer);
         Hi = double.MinNative(Up(hi), Outer);
         Im = double.MinNative(Up(im), Outer);

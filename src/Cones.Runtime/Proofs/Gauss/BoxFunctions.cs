@@ -60,7 +60,8 @@ internal static class BoxFunctions
             (along, across) = (across, along);
 
         // sinh y ≤ y cosh y serves where the difference of exponentials would cancel.
-        double grown = Math.Exp(z.Im), cosh = (grown + 1 / grown) / 2, sinh = z.Im < 0.5 ? z.Im * cosh : Up((grown - 1 / grown) / 2);
+        double grown = Math.Exp(z.Im), cosh = (grown + 1 / grown) / 2;
+        double sinh = z.Im < 0.5 ? z.Im * cosh : Up((grown - 1 / grown) / 2);
         return new(
             along.Lo < 0 ? along.Lo * cosh : along.Lo, along.Hi > 0 ? along.Hi * cosh : along.Hi, across.Magnitude * sinh,
             along.Mignitude, cosh);

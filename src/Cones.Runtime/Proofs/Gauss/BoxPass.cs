@@ -136,7 +136,8 @@ internal sealed class BoxPass(Body body)
         _ => Box.Unknown,
     };
 
-    private static Box Abs(in Box a, Interval range, bool negate) => range.StraddlesZero ? Box.Unknown : range.Lo < 0 != negate ? -a : a;
+    private static Box Abs(in Box a, Interval range, bool negate) =>
+        range.StraddlesZero ? Box.Unknown : range.Lo < 0 != negate ? -a : a;
 
     private static Box Atan2(in Box y, in Box x, Interval rangeY, Interval rangeX)
     {

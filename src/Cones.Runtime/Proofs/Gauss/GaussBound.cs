@@ -6,7 +6,9 @@ using Cones.Sampling;
 
 namespace Cones.Proofs;
 
-/// <summary>Bound 2: a Gauss–Legendre rule, with its error bounded from the size of the body on an ellipse around the piece.</summary>
+/// <summary>
+/// Bound 2: a Gauss–Legendre rule, with its error bounded from the size of the body on an ellipse around the piece.
+/// </summary>
 internal sealed class GaussBound(Body body, Meter meter)
 {
     // A large ellipse needs few samples; a small one stays clear of nearby poles and of fast growth.
@@ -54,7 +56,8 @@ internal sealed class GaussBound(Body body, Meter meter)
     }
 
     /// <summary>Finds an ellipse for which some rule reaches the target. The reach is h·M.</summary>
-    private Ellipse? FindEllipse(in Piece piece, ReadOnlySpan<Enclosure> ranges, double target, double negligible, out double reach)
+    private Ellipse? FindEllipse(
+        in Piece piece, ReadOnlySpan<Enclosure> ranges, double target, double negligible, out double reach)
     {
         // A piece that needed splitting probably has a pole nearby, and a pass costs more than a few dozen cheap samples.
         (Ellipse first, Ellipse second) = piece.Depth == 0 || body.HasSlowSamples ? (Large, Small) : (Small, Large);
@@ -72,7 +75,9 @@ internal sealed class GaussBound(Body body, Meter meter)
     private double Reach(Ellipse ellipse, Interval span, ReadOnlySpan<Enclosure> ranges, double negligible)
     {
         Box x = ellipse.Around(span);
-        return x.IsKnown && meter.TrySpend(1) ? Box.Up(span.Width / 2 * boxes.Run(x, ranges, negligible).Outer) : double.PositiveInfinity;
+        return x.IsKnown && meter.TrySpend(1)
+            ? Box.Up(span.Width / 2 * boxes.Run(x, ranges, negligible).Outer)
+            : double.PositiveInfinity;
     }
 
     /// <summary>How far <see cref="PlaceNodes"/> may put a node from its true place.</summary>

@@ -84,8 +84,11 @@ internal sealed class RoundingPass(Body body)
                 return a;
             case Op.Add or Op.Subtract:
                 // d log|u + v| = u/(u + v) d log|u| + dv/(u + v), and |u/(u + v)| ≤ 1 + |v|/|u + v|; u is the larger term.
-                (Drift u, Drift v, double lesser) = rangeA.Magnitude > rangeB.Magnitude ? (a, b, rangeB.Magnitude) : (b, a, rangeA.Magnitude);
-                return new(a.Absolute + b.Absolute, u.Logarithmic + (u.Logarithmic * lesser + v.Absolute + Tiny) / range.Mignitude);
+                (Drift u, Drift v, double lesser) = rangeA.Magnitude > rangeB.Magnitude
+                    ? (a, b, rangeB.Magnitude)
+                    : (b, a, rangeA.Magnitude);
+                return new(
+                    a.Absolute + b.Absolute, u.Logarithmic + (u.Logarithmic * lesser + v.Absolute + Tiny) / range.Mignitude);
             case Op.Multiply or Op.Square or Op.ScaledSquare:
                 return new(a.Absolute * rangeB.Magnitude + b.Absolute * rangeA.Magnitude, a.Logarithmic + b.Logarithmic);
             case Op.Divide:
@@ -124,7 +127,8 @@ internal sealed class RoundingPass(Body body)
             Op.Acosh => new(e / Math.Sqrt(least - 1) / Math.Sqrt(least + 1), None),
             Op.Pow => Pow(a, b, rangeA, rangeB, range),
             Op.Hypot => new(e + b.Absolute, Math.Max(a.Logarithmic, b.Logarithmic)),
-            Op.Atan2 when !Elementary.TouchesCut(rangeA, rangeB) => new((e + b.Absolute) / Math.Max(least, rangeB.Mignitude), None),
+            Op.Atan2 when !Elementary.TouchesCut(rangeA, rangeB) =>
+                new((e + b.Absolute) / Math.Max(least, rangeB.Mignitude), None),
             Op.Min or Op.Max when rangeA.Hi <= rangeB.Lo => op == Op.Min ? a : b,
             Op.Min or Op.Max when rangeB.Hi <= rangeA.Lo => op == Op.Min ? b : a,
             Op.Min or Op.Max => new(Math.Max(e, b.Absolute), None),
@@ -137,7 +141,10 @@ internal sealed class RoundingPass(Body body)
     private static Drift Pow(Drift a, Drift p, Interval rangeA, Interval rangeP, Interval range)
     {
         if (!rangeP.IsPoint)
-            return new(None, rangeP.Magnitude * a.Logarithmic + (rangeA.Lo > 0 ? Elementary.Log(rangeA).Magnitude : None) * p.Absolute);
+        {
+            return new(
+                None, rangeP.Magnitude * a.Logarithmic + (rangeA.Lo > 0 ? Elementary.Log(rangeA).Magnitude : None) * p.Absolute);
+        }
 
         // For p ≥ 1 the slope p|u|^(p - 1) is greatest where |u| is.
         double slope = rangeP.Lo >= 1 ? rangeP.Lo * (range.Magnitude / rangeA.Magnitude + Tiny) : None;

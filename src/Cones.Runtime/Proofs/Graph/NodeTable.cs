@@ -45,7 +45,9 @@ internal sealed class NodeTable
         _ => Intern(new Node(op, a, b, a, default)),
     };
 
-    /// <summary>A product that may go unrounded. Its mark keeps it from sharing a node with the rounded one, which may differ.</summary>
+    /// <summary>
+    /// A product that may go unrounded. Its mark keeps it from sharing a node with the rounded one, which may differ.
+    /// </summary>
     public int FusedProduct(int a, int b) => Intern(new Node(a == b ? Op.Square : Op.Multiply, a, b, a, Interval.One));
 
     public int Choose(int condition, int a, int b) => a == b ? a : Intern(new Node(Op.Choose, a, b, condition, default));

@@ -29,7 +29,9 @@ internal static class Elementary
     public static Interval Hypot(Interval a, Interval b) =>
         WidenNonNegative(double.Hypot(a.Mignitude, b.Mignitude), double.Hypot(a.Magnitude, b.Magnitude));
 
-    /// <summary>Whether the points may touch the origin or the negative axis, where the sign of a zero decides the angle.</summary>
+    /// <summary>
+    /// Whether the points may touch the origin or the negative axis, where the sign of a zero decides the angle.
+    /// </summary>
     public static bool TouchesCut(Interval y, Interval x) => y.ContainsZero && x.Lo <= 0;
 
     public static Interval Atan2(Interval y, Interval x)

@@ -15,7 +15,9 @@ internal static class Platform
     // range. The quarter pays for their product and for the rounding here.
     private const double Margin = 2.25 * Accuracy;
 
-    /// <summary>What a sine or cosine may lose as well, by reducing its argument. Next to a zero that can change its sign.</summary>
+    /// <summary>
+    /// What a sine or cosine may lose as well, by reducing its argument. Next to a zero that can change its sign.
+    /// </summary>
     public static double Reduction(double argument) => double.MinNative(Math.Abs(argument), 1L << 30) * (Accuracy / (1L << 32));
 
     /// <summary>From the computed least and greatest values of a function, a range that holds true and computed values.</summary>

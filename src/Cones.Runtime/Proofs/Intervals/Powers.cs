@@ -17,7 +17,9 @@ internal static class Powers
             return Interval.One;
 
         Interval range = TrueInteger(a, n);
-        return double.IsEvenInteger(n) ? WidenNonNegative(range.Lo, range.Hi) : Elementary.KeepSign(Widen(range.Lo, range.Hi), a, 0);
+        return double.IsEvenInteger(n)
+            ? WidenNonNegative(range.Lo, range.Hi)
+            : Elementary.KeepSign(Widen(range.Lo, range.Hi), a, 0);
     }
 
     /// <summary>The true and the computed values of a^p, for a base that is not negative.</summary>
@@ -28,7 +30,8 @@ internal static class Powers
         double first = Math.Pow(lo, p.Lo), second = a.IsPoint ? first : Math.Pow(hi, p.Lo);
         double third = p.IsPoint ? first : Math.Pow(lo, p.Hi), fourth = p.IsPoint ? second : Math.Pow(hi, p.Hi);
         return WidenNonNegative(
-            Math.Min(Math.Min(first, second), Math.Min(third, fourth)), Math.Max(Math.Max(first, second), Math.Max(third, fourth)));
+            Math.Min(Math.Min(first, second), Math.Min(third, fourth)),
+            Math.Max(Math.Max(first, second), Math.Max(third, fourth)));
     }
 
     /// <summary>The true values of aⁿ, exact where a few exact multiplications give them.</summary>

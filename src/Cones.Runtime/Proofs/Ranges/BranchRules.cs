@@ -25,8 +25,8 @@ internal static class BranchRules
     /// <summary>The floor or ceiling of x on a piece without its ends.</summary>
     public static Enclosure StepInside(Op op, Interval piece)
     {
-        (double below, double above) = (Math.Floor(piece.Lo), Math.Ceiling(piece.Hi));
-        return new(op == Op.Floor ? new Interval(below, Directed.AddUp(above, -1)) : new Interval(Directed.AddDown(below, 1), above));
+        (double lo, double hi) = (Math.Floor(piece.Lo), Math.Ceiling(piece.Hi));
+        return new(op == Op.Floor ? new Interval(lo, Directed.AddUp(hi, -1)) : new Interval(Directed.AddDown(lo, 1), hi));
     }
 
     private static Enclosure Choose(in Enclosure condition, in Enclosure a, in Enclosure b)

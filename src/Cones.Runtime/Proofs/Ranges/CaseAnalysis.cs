@@ -69,8 +69,11 @@ internal sealed class CaseAnalysis(Body body, RangePass pass, Meter meter)
         Interval difference = test.Op == Op.Equal ? (holds ? Interval.Zero : Interval.Entire)
             : holds ? -Interval.NonNegative : Interval.NonNegative;
         known[comparison] = new Enclosure(holds ? Interval.One : Interval.Zero);
-        if (!Narrow(ref known[test.A], known[test.B].Range + difference) || !Narrow(ref known[test.B], known[test.A].Range - difference))
+        if (!Narrow(ref known[test.A], known[test.B].Range + difference)
+            || !Narrow(ref known[test.B], known[test.A].Range - difference))
+        {
             return false;
+        }
 
         // Only what the assumption has narrowed is followed back: that is defined at these points, as the comparison is.
         ReadOnlySpan<Enclosure> before = Row(depth);
@@ -95,7 +98,9 @@ internal sealed class CaseAnalysis(Body body, RangePass pass, Meter meter)
             if (isDefined && (range.IsEmpty || fresh.IsUndefined))
                 return false;
 
-            known[i] = range.IsEmpty ? Enclosure.Undefined : new(range, isDefined ? fresh.Traits & ~Traits.Doubtful : fresh.Traits);
+            known[i] = range.IsEmpty
+                ? Enclosure.Undefined
+                : new(range, isDefined ? fresh.Traits & ~Traits.Doubtful : fresh.Traits);
         }
 
         return true;
@@ -120,9 +125,10 @@ internal sealed class CaseAnalysis(Body body, RangePass pass, Meter meter)
         };
     }
 
-    private static bool NarrowMagnitude(ref Enclosure value, Interval magnitude) => Narrow(
-        ref value,
-        value.Range.Lo > -magnitude.Lo ? magnitude : value.Range.Hi < magnitude.Lo ? -magnitude : Interval.Symmetric(magnitude.Hi));
+    private static bool NarrowMagnitude(ref Enclosure value, Interval magnitude) =>
+        value.Range.Lo > -magnitude.Lo ? Narrow(ref value, magnitude)
+        : value.Range.Hi < magnitude.Lo ? Narrow(ref value, -magnitude)
+        : Narrow(ref value, Interval.Symmetric(magnitude.Hi));
 
     private static bool Narrow(ref Enclosure value, Interval range)
     {
