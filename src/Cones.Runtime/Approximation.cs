@@ -113,7 +113,10 @@ public sealed class Approximation
         string answer = spline is null
             ? Invariant($"No spline on [{Lower}, {Upper}]")
             : Invariant($"Linear spline on [{Lower}, {Upper}] ± {ResultText.Bound(ErrorBound)}");
-        return ResultText.Describe(answer, Status, Evaluations, Tau, Location);
+        string advice = Status == ResultStatus.BudgetExceeded && spline is UniformSpline
+            ? " For a kink or a peak, Refinement.Local needs far fewer nodes."
+            : "";
+        return ResultText.Describe(answer, Status, Evaluations, Tau, Location) + advice;
     }
 
     internal static Approximation NonFinite(in Domain domain, double location, int evaluations, double tau) =>

@@ -45,7 +45,7 @@ public readonly struct IntegralResult
     /// <summary>Describes the result and, if it misses the tolerance, what to try.</summary>
     /// <returns>One line of text.</returns>
     public override string ToString() =>
-        ResultText.Describe(ResultText.Estimate(Value, ErrorBound), Status, Evaluations, Tau, Location);
+        ResultText.Describe(ResultText.Estimate(Value, ErrorBound), Status, Evaluations, Tau, Location) + SamplerAdvice();
 
     /// <summary>The integral between equal limits.</summary>
     internal static IntegralResult Empty(double tau) =>
@@ -53,4 +53,15 @@ public readonly struct IntegralResult
 
     internal static IntegralResult NonFinite(double location, int evaluations, double tau) =>
         new(double.NaN, double.PositiveInfinity, evaluations, tau, ResultStatus.NonFinite, location);
+
+    private string SamplerAdvice() => double.IsNaN(Tau) ? "" : Status switch
+    {
+        ResultStatus.BudgetExceeded =>
+            " Simpson's rule or [ProvenIntegral] may need far fewer samples. A Tau far above yours points to a jump or a"
+            + " singularity: split the range there, or use a proof.",
+        ResultStatus.NonFinite => " [ProvenIntegral] gets past a 0/0 or an integrable pole.",
+        ResultStatus.Guaranteed when Evaluations > 0 && errorBound == 0 =>
+            " Every sample was 0. If f is not, narrow the limits or raise Tau.",
+        _ => "",
+    };
 }

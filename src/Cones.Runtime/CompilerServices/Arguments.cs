@@ -15,7 +15,10 @@ public static class Arguments
     {
         if (!double.IsFinite(limit))
         {
-            string cure = double.IsNaN(limit) ? "" : " For an integral over an infinite range, use [ProvenIntegral].";
+            string cure = double.IsNaN(limit)
+                ? ""
+                : " Cut the range where f stops mattering: a far larger one hides f between the samples."
+                    + " For an integral, [ProvenIntegral] takes infinite limits.";
             throw new ArgumentException(Invariant($"The limit '{name}' is {limit}. Pass a finite number.{cure}"), name);
         }
     }
@@ -45,7 +48,7 @@ public static class Arguments
     public static double CheckTau(double tau, [CallerArgumentExpression(nameof(tau))] string? name = null) =>
         tau > 0 && double.IsFinite(tau)
             ? Math.Max(tau, Limits.MinimumTau)
-            : throw new ArgumentException(Invariant($"'{name}' is {tau}. Pass a finite cone width of 2 or more, such as 100."), name);
+            : throw new ArgumentException(Invariant($"'{name}' is {tau}. Pass a positive, finite cone width, such as 100."), name);
 
     /// <summary>Checks a budget given at run time to one of the paper's two algorithms.</summary>
     /// <param name="budget">The most evaluations allowed.</param>
