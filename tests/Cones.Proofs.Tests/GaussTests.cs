@@ -151,7 +151,7 @@ public class GaussTests
                 || (node.Op == Op.Hypot && real[i]?.Sign == 0);
             values[i] = real[i] is not { } w || (takesLogarithm && values[node.A].Modulus.Sign == 0) ? real[i] ?? 0
                 : node.Op == Op.Choose ? values[real[node.C].Value.Sign != 0 ? node.A : node.B]
-                : Continuation.Of(node.Op, values[node.A], values[node.B], real[node.A].Value, real[node.B].Value, w);
+                : Continuation.Of(node.Op, values[node.A], values[node.B], real[node.A] ?? 0, real[node.B] ?? 0, w);
         }
 
         return values[^1];

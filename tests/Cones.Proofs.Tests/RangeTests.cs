@@ -1,3 +1,4 @@
+using Cones.CompilerServices;
 using Cones.Proofs.Tests.Reference;
 
 namespace Cones.Proofs.Tests;
@@ -39,7 +40,7 @@ public class RangeTests
                 // The sides reuse what is compared, so that narrowing has something to act on.
                 var u = Bodies.Wild(random, random.Next(3), () => x);
                 var v = Bodies.Wild(random, random.Next(2), () => random.Pick(x, 0.5));
-                return Cones.CompilerServices.Term.Choose(
+                return Term.Choose(
                     random.Pick(u < v, u >= v, (u > -1) & (u < 1)),
                     Bodies.Wild(random, 2, () => random.Pick(x, u, u - v, v - u)),
                     Bodies.Wild(random, 2, () => random.Pick(x, u, v)));
@@ -61,6 +62,15 @@ public class RangeTests
         }
 
         Assert.True(defined > 500);
+    }
+
+    [Fact]
+    public void ConjunctionIsFalseWhereEitherSideIsHoweverUndefinedTheOther()
+    {
+        Body body = Bodies.Record(x => Term.Choose((Term.Log(-x) > 0) & (2 * x > 3), 1, 2));
+
+        Assert.Equal(new Enclosure(2), new RangePass(body).Run(new Interval(1, 1.25), sharp: false));
+        Assert.False(new RangePass(body).Run(new Interval(1, 2), sharp: false).IsUndefined);
     }
 
     [Fact]
@@ -100,6 +110,7 @@ public class RangeTests
         [
             Bodies.Record(x => -x * x), Bodies.Record(x => -0.5 * (x - 1) * (x - 1)), Bodies.Record(x => (1 - x) * (x - 1)),
             Bodies.Record(x => (x - 1) / -3 * (x - 1) / 3), Bodies.Record(x => -(x / 7) * (2 * x)),
+            Bodies.Record(x => -3 * x * x * x * x),
         ];
 
         Assert.All(bodies, body => Assert.Equal(0, new RangePass(body).Run(new Interval(-2, 3), sharp: false).Range.Hi));

@@ -85,11 +85,11 @@ internal readonly struct Big(EFloat value)
     public Big Remainder(Big divisor) =>
         new(value.Subtract(value.DivideToExponent(divisor.Value, 0, ERounding.Down).Multiply(divisor.Value)));
 
-    /// <summary>Beyond e^±1e9 it keeps only the order of sizes, which no double can tell from the truth.</summary>
+    /// <summary>Beyond e^±1e13 it keeps only the order of sizes, which no double can tell from the truth.</summary>
     public Big Exp()
     {
-        if (Abs() > 1e9)
-            return ((Big)1).Scale(Sign * 100_000_000L * (value.IsFinite ? Math.Min(Exponent, 1_000_000) : 2_000_000));
+        if (Abs() > 1e13)
+            return ((Big)1).Scale(Sign * 1_000_000_000_000 * (value.IsFinite ? Math.Min(Exponent, 10_000) : 20_000));
 
         const int Halvings = 10;
         double turns = Math.Round(Double / Math.Log(2));
@@ -118,7 +118,7 @@ internal readonly struct Big(EFloat value)
         return log;
     }
 
-    public Big Pow(Big p) => p.Sign == 0 ? 1 : Sign == 0 ? 0 : (p * Log()).Exp();
+    public Big Pow(Big p) => p.Sign == 0 ? 1 : Sign == 0 || (p - 1).Sign == 0 ? this : (p * Log()).Exp();
 
     public Big Sinh() => IsTiny ? this : (Exp() - (-this).Exp()) / 2;
 

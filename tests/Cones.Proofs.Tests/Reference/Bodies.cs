@@ -51,7 +51,8 @@ internal static class Bodies
         {
             0 => Term.Choose(
                 random.Pick(a < b, a >= b, (a > 0) & (b <= 1), (a != b) ^ (a < 1)), Wild(random, depth - 1, leaf), b),
-            1 => random.Between(-2, 2) * a * a,
+            1 => random.Pick(
+                random.Between(-2, 2) * a * a, a * a / -3 * (2 * a), a * (0.3 * a * a * -a), (a - b) * (b - a) * (b - a)),
             < 5 => Apply(random.Pick(Op.Add, Op.Subtract, Op.Multiply, Op.Divide), a, b),
             _ => Apply(random.Pick(Draw.Operations), a, b),
         };

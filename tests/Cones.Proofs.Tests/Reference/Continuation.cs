@@ -32,7 +32,7 @@ internal readonly record struct Continuation(Big Re, Big Im)
         Op.Negate => -a,
         Op.Add => a + b,
         Op.Subtract => a - b,
-        Op.Multiply or Op.Square or Op.ScaledSquare => a * b,
+        Op.Multiply or Op.Square or Op.ScaledPower => a * b,
         Op.Divide => a / b,
         Op.Abs or Op.CopySign => a * (double)(u.Sign * w.Sign),
         Op.Min => u < v ? a : b,

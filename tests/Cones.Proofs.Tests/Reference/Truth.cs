@@ -61,7 +61,7 @@ internal static class Truth
         Op.IsNaN => 0,
         Op.Add => a + b,
         Op.Subtract => a - b,
-        Op.Multiply or Op.Square or Op.ScaledSquare or Op.And => a * b,
+        Op.Multiply or Op.Square or Op.ScaledPower or Op.And => a * b,
         Op.Divide => a / b,
         Op.Remainder => a.Abs() < b.Abs() ? a : a.Remainder(b),
         Op.Pow => (a.Sign < 0 && !(b / 2).IsInteger ? -1 : 1) * a.Abs().Pow(b),

@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
 using Cones.CompilerServices;
 
 namespace Cones.Proofs;
 
 /// <summary>Gives one piece the best of the bounds, trying the cheap ones first.</summary>
+[SkipLocalsInit]
 internal sealed class Assessor
 {
     // Widening keeps the lower bound of an overflow a little below the largest double.

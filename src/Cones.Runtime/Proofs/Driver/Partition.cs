@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
 using Cones.Sampling;
 
 namespace Cones.Proofs;
 
 /// <summary>The pieces of a proof, in a heap by priority, with running totals that only steer the search.</summary>
+[SkipLocalsInit]
 internal sealed class Partition
 {
     private Scratch<Piece> heap;
@@ -74,6 +76,9 @@ internal sealed class Partition
     /// <summary>The sum over the bounded pieces, and a bound on its error that includes the rounding of the sum.</summary>
     public (double Value, double Error) Total()
     {
+        if (Count == 1 && Worst.IsBounded)
+            return (Worst.Value, Worst.Error);
+
         double sum = 0, lost = 0, lostMagnitude = 0, error = 0;
         foreach (ref readonly Piece piece in Pieces)
         {

@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
 using Cones.CompilerServices;
 
 namespace Cones.Proofs;
 
 /// <summary>Refines the worst piece until the errors sum to the tolerance, or it is clear that they never will.</summary>
+[SkipLocalsInit]
 internal sealed class Prover
 {
     // Once no finite bound can be had, only the estimate is still improved, with this much more work.

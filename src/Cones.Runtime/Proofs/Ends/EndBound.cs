@@ -1,6 +1,9 @@
+using System.Runtime.CompilerServices;
+
 namespace Cones.Proofs;
 
 /// <summary>Bound 3: a series in the distance from a singular point or from infinity, integrated part by part.</summary>
+[SkipLocalsInit]
 internal sealed class EndBound(Body body, Meter meter)
 {
     private readonly SeriesPass pass = new(body);

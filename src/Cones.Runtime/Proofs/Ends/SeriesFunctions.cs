@@ -14,7 +14,7 @@ internal static class SeriesFunctions
         Op.Negate => -a,
         Op.Multiply => a * b,
         Op.Square => Square(a),
-        Op.ScaledSquare => Square(b) * node.Value,
+        Op.ScaledPower => b.Sign.StraddlesZero ? Pow(b, node.Degree) * node.Value : a * b,
         Op.Divide => Divide(a, b),
         Op.Exp => Exp(a),
         _ => ApplyFunction(node.Op, a, b),

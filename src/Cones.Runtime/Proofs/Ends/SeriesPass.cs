@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cones.Sampling;
 
 namespace Cones.Proofs;
@@ -5,6 +6,7 @@ namespace Cones.Proofs;
 /// <summary>
 /// Evaluates a body on series, keeping the sharp range of each node beside its series. Each improves the other.
 /// </summary>
+[SkipLocalsInit]
 internal sealed class SeriesPass(Body body)
 {
     private Scratch<Series> series;

@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
 using static Cones.Proofs.Box;
 
 namespace Cones.Proofs;
 
 /// <summary>The analytic continuations of the elementary functions, over a box z = x + iy.</summary>
+[SkipLocalsInit]
 internal static class BoxFunctions
 {
     public static Box Exp(in Box z) => Polar(Math.Exp(z.Lo), Math.Exp(z.Hi), z.Im);
@@ -37,8 +39,8 @@ internal static class BoxFunctions
         if (n < 0)
             return z.Reciprocal() is { IsKnown: true } inverse ? IntegerPow(inverse, -n) : Unknown;
 
-        if (n <= 1)
-            return n == 0 ? Real(1) : z;
+        if (n <= 2)
+            return n == 2 ? z.Square() : n == 1 ? z : Real(1);
 
         if (n > Powers.LargestMultiplied)
         {

@@ -8,6 +8,7 @@ namespace Cones.Proofs;
 /// Bounds, on a complex box, an analytic function that equals the body on a real piece, or nearly. The real ranges decide each
 /// branch, and the side chosen is continued into the box.
 /// </summary>
+[SkipLocalsInit]
 internal sealed class BoxPass(Body body)
 {
     private Scratch<Box> boxes;
@@ -101,10 +102,11 @@ internal sealed class BoxPass(Body body)
             Op.Divide => a / b,
             Op.Square => a.Square(),
             Op.Exp => Exp(a),
-            Op.ScaledSquare when !HasFrozen => b.Square() is { IsKnown: true } square ? square.Scale(node.Value) : Box.Unknown,
+            Op.Pow when Powers.IsInteger(rangeB) => IntegerPow(a, rangeB.Lo),
+            Op.ScaledPower when !HasFrozen => Scale(IntegerPow(b, node.Degree), node.Value),
 
             // A frozen factor is no longer a multiple of the other, so their product could leave the node's range.
-            Op.ScaledSquare => rangeA.StraddlesZero || rangeB.StraddlesZero ? Box.Unknown : a * b,
+            Op.ScaledPower => rangeA.StraddlesZero || rangeB.StraddlesZero ? Box.Unknown : a * b,
             _ => ApplyFunction(node.Op, a, b, rangeA, rangeB),
         };
     }
@@ -127,7 +129,6 @@ internal sealed class BoxPass(Body body)
         Op.Cosh => Cosh(a),
         Op.Tanh => Quotient(Sinh(a), Cosh(a)),
         Op.Asin or Op.Acos or Op.Atan or Op.Asinh or Op.Acosh or Op.Atanh => Inverse(op, a),
-        Op.Pow when Powers.IsInteger(rangeB) => IntegerPow(a, rangeB.Lo),
         Op.Pow when rangeB.IsPoint => Pow(a, rangeB),
         Op.Pow => Log(a) is { IsKnown: true } log ? ExpOf(log * b) : Box.Unknown,
         Op.Hypot => Sum(a.Square(), b.Square()) is { IsKnown: true } sum ? Sqrt(sum) : Box.Unknown,

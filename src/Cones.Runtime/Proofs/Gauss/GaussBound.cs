@@ -9,6 +9,7 @@ namespace Cones.Proofs;
 /// <summary>
 /// Bound 2: a Gauss–Legendre rule, with its error bounded from the size of the body on an ellipse around the piece.
 /// </summary>
+[SkipLocalsInit]
 internal sealed class GaussBound(Body body, Meter meter)
 {
     // A large ellipse needs few samples; a small one stays clear of nearby poles and of fast growth.
@@ -31,7 +32,7 @@ internal sealed class GaussBound(Body body, Meter meter)
             return;
 
         double target = Math.Max(goal.Target(piece), size * Rounding.Unit);
-        if (FindEllipse(piece, ranges, target, target / size / 8, out double reach) is not { } ellipse || !meter.TrySpend(1))
+        if (FindEllipse(piece, ranges, target, size, out double reach) is not { } ellipse || !meter.TrySpend(1))
             return;
 
         // The weights sum to 2. A frozen part moves the integral as much as it moves the samples.
@@ -55,17 +56,19 @@ internal sealed class GaussBound(Body body, Meter meter)
         rounding.Trim();
     }
 
-    /// <summary>Finds an ellipse for which some rule reaches the target. The reach is h·M.</summary>
-    private Ellipse? FindEllipse(
-        in Piece piece, ReadOnlySpan<Enclosure> ranges, double target, double negligible, out double reach)
+    /// <summary>Finds an ellipse for which some rule reaches the target. The reach is h·M, and the size h·max |f|.</summary>
+    private Ellipse? FindEllipse(in Piece piece, ReadOnlySpan<Enclosure> ranges, double target, double size, out double reach)
     {
         // A piece that needed splitting probably has a pole nearby, and a pass costs more than a few dozen cheap samples.
         (Ellipse first, Ellipse second) = piece.Depth == 0 || body.HasSlowSamples ? (Large, Small) : (Small, Large);
+        double negligible = target / size / 8;
         reach = Reach(first, piece.Span, ranges, negligible);
         if (first.CanReach(reach, target))
             return first;
 
-        if (first == Small && double.IsInfinity(reach))
+        // The large ellipse is three times as high, so growth that is at least exponential is at least cubed.
+        double growth = reach / size;
+        if (first == Small && !Large.CanReach(size * growth * growth * growth, target))
             return null;
 
         reach = Reach(second, piece.Span, ranges, negligible);
@@ -91,7 +94,6 @@ internal sealed class GaussBound(Body body, Meter meter)
     }
 
     /// <returns>The rule's value, and a bound on what rounding the weights and the sum costs.</returns>
-    [SkipLocalsInit]
     private (double Value, double Error) Sum<TFunction>(scoped ref TFunction f, GaussRule rule, Interval span)
         where TFunction : struct, IFunction, allows ref struct
     {

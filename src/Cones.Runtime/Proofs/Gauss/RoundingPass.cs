@@ -9,6 +9,7 @@ namespace Cones.Proofs;
 /// A node's range holds both, and everything between them, so the mean value theorem applies with the slope over the range.
 /// A bound that comes out NaN is no bound: each is taken only where it is less than another.
 /// </remarks>
+[SkipLocalsInit]
 internal sealed class RoundingPass(Body body)
 {
     private const double None = double.PositiveInfinity;
@@ -55,7 +56,7 @@ internal sealed class RoundingPass(Body body)
     {
         double own = op switch
         {
-            Op.Add or Op.Subtract or Op.Multiply or Op.Square or Op.ScaledSquare or Op.Divide or Op.Sqrt => HalfUnit,
+            Op.Add or Op.Subtract or Op.Multiply or Op.Square or Op.ScaledPower or Op.Divide or Op.Sqrt => HalfUnit,
             Op.X or Op.Negate or Op.Abs or Op.Min or Op.Max or Op.Choose or Op.CopySign or Op.Remainder => 0,
             _ => Platform.Accuracy,
         };
@@ -89,7 +90,7 @@ internal sealed class RoundingPass(Body body)
                     : (b, a, rangeA.Magnitude);
                 return new(
                     a.Absolute + b.Absolute, u.Logarithmic + (u.Logarithmic * lesser + v.Absolute + Tiny) / range.Mignitude);
-            case Op.Multiply or Op.Square or Op.ScaledSquare:
+            case Op.Multiply or Op.Square or Op.ScaledPower:
                 return new(a.Absolute * rangeB.Magnitude + b.Absolute * rangeA.Magnitude, a.Logarithmic + b.Logarithmic);
             case Op.Divide:
                 return new((a.Absolute + range.Magnitude * b.Absolute + Tiny) / rangeB.Mignitude, a.Logarithmic + b.Logarithmic);

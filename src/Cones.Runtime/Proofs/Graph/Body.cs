@@ -47,7 +47,7 @@ internal sealed class Body
             if (node.Op == Op.Divide && Unit == 0 && recorded[node.B] is { Op: Op.Constant, Constant: double divisor })
                 Unit = double.IsNormal(divisor) && !double.IsPow2(Math.Abs(divisor)) ? Math.Abs(divisor) : 0;
 
-            kept[Count] = new Node(node.Op, place[node.A], place[node.B], place[node.C], node.Value);
+            kept[Count] = new Node(node.Op, place[node.A], place[node.B], place[node.C], node.Value, node.Degree);
             place[i] = Count++;
         }
     }

@@ -5,8 +5,9 @@ namespace Cones.Proofs;
 /// <param name="A">The first operand.</param>
 /// <param name="B">The second operand.</param>
 /// <param name="C">The condition of a <see cref="Op.Choose"/>.</param>
-/// <param name="Value">The value of a constant; for a <see cref="Op.ScaledSquare"/>, an enclosure of A/B.</param>
-internal readonly record struct Node(Op Op, int A, int B, int C, Interval Value)
+/// <param name="Value">The value of a constant; for a <see cref="Op.ScaledPower"/>, an enclosure of A·B/B^Degree.</param>
+/// <param name="Degree">The exponent of a <see cref="Op.ScaledPower"/>.</param>
+internal readonly record struct Node(Op Op, int A, int B, int C, Interval Value, byte Degree = 0)
 {
     /// <summary>The index of x, in every table and body.</summary>
     public const int X = 0;

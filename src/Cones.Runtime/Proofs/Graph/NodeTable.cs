@@ -7,9 +7,6 @@ internal sealed class NodeTable
 {
     private const int FirstSlots = 64;
 
-    // A chain of constant factors is followed only this far, so that recording a long loop stays linear.
-    private const int LongestScaleChain = 8;
-
     private Scratch<Node> nodes;
 
     // Open addressing. X is never looked up, so its index marks a free slot.
@@ -40,7 +37,7 @@ internal sealed class NodeTable
 
     public int Binary(Op op, int a, int b) => op switch
     {
-        Op.Multiply => Product(a, b),
+        Op.Multiply => Intern(Products.Recognize(Nodes, a, b)),
         Op.Min or Op.Max when a == b => a,
         _ => Intern(new Node(op, a, b, a, default)),
     };
@@ -51,59 +48,6 @@ internal sealed class NodeTable
     public int FusedProduct(int a, int b) => Intern(new Node(a == b ? Op.Square : Op.Multiply, a, b, a, Interval.One));
 
     public int Choose(int condition, int a, int b) => a == b ? a : Intern(new Node(Op.Choose, a, b, condition, default));
-
-    private int Product(int a, int b)
-    {
-        if (a == b)
-            return Unary(Op.Square, a);
-
-        ReadOnlySpan<Node> all = Nodes;
-        if (all[a].Op != Op.Constant && all[b].Op != Op.Constant)
-        {
-            int coreA = Unscale(all, a, out _, withFactor: false), coreB = Unscale(all, b, out _, withFactor: false);
-            Node first = all[coreA], second = all[coreB];
-            bool areOpposite = first.Op == Op.Subtract && second.Op == Op.Subtract && first.A == second.B && first.B == second.A;
-            if (coreA == coreB || areOpposite)
-            {
-                Unscale(all, a, out Interval factorA, withFactor: true);
-                Unscale(all, b, out Interval factorB, withFactor: true);
-                Interval ratio = (areOpposite ? -factorA : factorA) / factorB;
-                if (ratio.IsBounded && !ratio.ContainsZero)
-                    return Intern(new Node(Op.ScaledSquare, a, b, a, ratio));
-            }
-        }
-
-        return Intern(new Node(Op.Multiply, a, b, a, default));
-    }
-
-    /// <summary>Strips signs and constant factors: the node is <paramref name="factor"/> times the node returned.</summary>
-    private static int Unscale(ReadOnlySpan<Node> all, int index, out Interval factor, bool withFactor)
-    {
-        factor = Interval.One;
-        for (int step = 0; step < LongestScaleChain; step++)
-        {
-            Node node = all[index];
-            if (node.Op == Op.Negate)
-            {
-                (index, factor) = (node.A, -factor);
-                continue;
-            }
-
-            if (node.Op is not (Op.Multiply or Op.Divide))
-                break;
-
-            bool leads = node.Op == Op.Multiply && all[node.A].Op == Op.Constant;
-            Node scale = all[leads ? node.A : node.B];
-            if (scale.Op != Op.Constant || !double.IsNormal(scale.Constant))
-                break;
-
-            index = leads ? node.B : node.A;
-            if (withFactor)
-                factor = node.Op == Op.Multiply ? factor * scale.Value : factor / scale.Value;
-        }
-
-        return index;
-    }
 
     private int Intern(in Node node)
     {

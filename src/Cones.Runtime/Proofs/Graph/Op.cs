@@ -45,8 +45,8 @@ internal enum Op : byte
     Subtract,
     Multiply,
 
-    /// <summary>A product whose first factor is a constant multiple of its second, as in (0.5·z)·z.</summary>
-    ScaledSquare,
+    /// <summary>A product whose first factor is a constant times a power of its second, as in (0.5·z)·z or (z·z)·z.</summary>
+    ScaledPower,
     Divide,
     Remainder,
     Pow,

@@ -60,8 +60,10 @@ internal readonly record struct Interval(double Lo, double Hi)
 
     public static Interval operator -(Interval a) => new(-a.Hi, -a.Lo);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval operator +(Interval a, Interval b) => new(AddDown(a.Lo, b.Lo), AddUp(a.Hi, b.Hi));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval operator -(Interval a, Interval b) => new(AddDown(a.Lo, -b.Hi), AddUp(a.Hi, -b.Lo));
 
     public static Interval operator *(Interval a, Interval b)

@@ -16,6 +16,9 @@ internal static class Powers
         if (n == 0)
             return Interval.One;
 
+        if (n == 2)
+            return WidenNonNegative(a.Mignitude * a.Mignitude, a.Magnitude * a.Magnitude);
+
         Interval range = TrueInteger(a, n);
         return double.IsEvenInteger(n)
             ? WidenNonNegative(range.Lo, range.Hi)

@@ -3,12 +3,14 @@ namespace Cones.Proofs;
 /// <summary>The ranges of conditions and branches.</summary>
 internal static class BranchRules
 {
+    private static Enclosure Never => new(Interval.Zero);
+
     public static Enclosure Apply(Op op, in Enclosure a, in Enclosure b, in Enclosure condition) => op switch
     {
         Op.Choose => Choose(condition, a, b),
         Op.Not => a.IsUndefined ? Enclosure.Undefined : new(new Interval(1 - a.Range.Hi, 1 - a.Range.Lo), a.Inherited),
         Op.IsNaN => new(a.Inherited == Traits.None ? Interval.Zero : Interval.Unit),
-        Op.And => b.IsFalse && !a.IsFalse ? b : Choose(a, b, new Enclosure(Interval.Zero)),
+        Op.And => (b.IsFalse && !a.IsFalse) || a.IsUndefined ? Choose(b, a, Never) : Choose(a, b, Never),
         _ => Compare(op, a, b),
     };
 

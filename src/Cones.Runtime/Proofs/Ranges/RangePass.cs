@@ -4,6 +4,7 @@ using Cones.Sampling;
 namespace Cones.Proofs;
 
 /// <summary>Evaluates a body over a real interval.</summary>
+[SkipLocalsInit]
 internal sealed class RangePass(Body body)
 {
     private Scratch<Enclosure> ranges;

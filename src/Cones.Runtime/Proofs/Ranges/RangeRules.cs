@@ -7,6 +7,7 @@ namespace Cones.Proofs;
 /// Unless it is sharp, a range holds the computed doubles as well as the true values. Hence a branch that it decides is taken
 /// by every sample, and the slope over it bounds the growth of rounding errors. A sharp range holds the true values only.
 /// </remarks>
+[SkipLocalsInit]
 internal static class RangeRules
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -46,7 +47,8 @@ internal static class RangeRules
 
             // Only the true difference of a node and itself is 0: its two uses may be computed differently.
             case Op.Subtract: return sharp && node.A == node.B ? Interval.Zero : a - b;
-            case Op.Multiply: return a * b;
+            case Op.Multiply:
+            case Op.ScaledPower when node.Degree % 2 != 0: return a * b;
             case Op.Negate: return -a;
             case Op.Square: return a.Square();
             case Op.Abs: return a.Abs();
@@ -54,8 +56,9 @@ internal static class RangeRules
             case Op.Max: return Interval.Max(a, b);
             case Op.Exp when !sharp: return Elementary.Exp(a);
 
-            // The product has the sign of the ratio; the cross terms that are cut off were the only slack.
-            case Op.ScaledSquare: return (a * b).Intersect(node.Value.Lo > 0 ? Interval.NonNegative : -Interval.NonNegative);
+            // An even power has the sign of its factor; the cross terms that are cut off were the only slack.
+            case Op.ScaledPower when node.Degree % 2 == 0:
+                return (a * b).Intersect(node.Value.Lo > 0 ? Interval.NonNegative : -Interval.NonNegative);
             case Op.Divide:
                 traits |= Pole(b);
                 return a / b;
@@ -116,7 +119,7 @@ internal static class RangeRules
     {
         Op.Add => (double.IsInfinity(a.Hi) && double.IsInfinity(b.Lo)) || (double.IsInfinity(a.Lo) && double.IsInfinity(b.Hi)),
         Op.Subtract => MayGiveNaN(Op.Add, a, -b),
-        Op.Multiply or Op.ScaledSquare => (!a.IsBounded && b.ContainsZero) || (!b.IsBounded && a.ContainsZero),
+        Op.Multiply or Op.ScaledPower => (!a.IsBounded && b.ContainsZero) || (!b.IsBounded && a.ContainsZero),
         Op.Divide => !a.IsBounded && !b.IsBounded,
         Op.Remainder or Op.Sin or Op.Cos or Op.Tan or Op.SinPi or Op.CosPi => !a.IsBounded,
         _ => false,
