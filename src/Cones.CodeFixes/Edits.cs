@@ -16,7 +16,8 @@ internal sealed class Edits(Project project, CancellationToken cancellationToken
         where T : SyntaxNode
     {
         string path = location.GetLineSpan().Path;
-        Document? document = project.GetDocument(location.SourceTree) ?? project.Documents.FirstOrDefault(file => file.FilePath == path);
+        Document? document =
+            project.GetDocument(location.SourceTree) ?? project.Documents.FirstOrDefault(file => file.FilePath == path);
         SyntaxNode? root = document is null ? null : await document.GetSyntaxRootAsync(cancellationToken).ConfigureAwait(false);
         return root is not null && root.FullSpan.Contains(location.SourceSpan)
             ? root.FindNode(location.SourceSpan, getInnermostNodeForTie: true).FirstAncestorOrSelf<T>()
@@ -30,8 +31,8 @@ internal sealed class Edits(Project project, CancellationToken cancellationToken
         if (node is null)
             return;
 
-        Func<SyntaxNode, SyntaxNode> earlier = changes.TryGetValue(node, out Func<SyntaxNode, SyntaxNode>? planned) ? planned : same => same;
-        changes[node] = current => change((T)earlier(current));
+        changes.TryGetValue(node, out Func<SyntaxNode, SyntaxNode>? earlier);
+        changes[node] = current => change((T)(earlier?.Invoke(current) ?? current));
     }
 
     public async Task<Solution> ApplyAsync()

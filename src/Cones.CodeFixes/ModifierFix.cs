@@ -15,7 +15,7 @@ public sealed class ModifierFix : SolutionFix
     /// <inheritdoc/>
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = [FixData.NotPartial, FixData.CannotMark];
 
-    private protected override async Task<string?> TitleAsync(Project project, Diagnostic diagnostic, CancellationToken cancellationToken)
+    private protected override async Task<string?> TitleAsync(Project project, Diagnostic diagnostic, CancellationToken token)
     {
         if (diagnostic.Id == FixData.NotPartial)
             return "Make the types partial";
@@ -24,16 +24,17 @@ public sealed class ModifierFix : SolutionFix
             return null;
 
         // The body may use the instance, and callers may call through one.
-        var trial = new Edits(project, cancellationToken);
+        var trial = new Edits(project, token);
         await PlanAsync(trial, diagnostic).ConfigureAwait(false);
         Project changed = (await trial.ApplyAsync().ConfigureAwait(false)).GetProject(project.Id)!;
-        IEnumerable<string> before = await ErrorsAsync(project, cancellationToken).ConfigureAwait(false);
-        return (await ErrorsAsync(changed, cancellationToken).ConfigureAwait(false)).Except(before).Any() ? null : "Make the method static";
+        IEnumerable<(string, string, int)> before = await ErrorsAsync(project, token).ConfigureAwait(false);
+        IEnumerable<(string, string, int)> after = await ErrorsAsync(changed, token).ConfigureAwait(false);
+        return after.Except(before).Any() ? null : "Make the method static";
     }
 
     private protected override async Task PlanAsync(Edits edits, Diagnostic diagnostic)
     {
-        MemberDeclarationSyntax? member = await edits.FindAsync<MemberDeclarationSyntax>(diagnostic.Location).ConfigureAwait(false);
+        var member = await edits.FindAsync<MemberDeclarationSyntax>(diagnostic.Location).ConfigureAwait(false);
         if (diagnostic.Id == FixData.CannotMark)
         {
             edits.Change(member, method => Add(method, SyntaxKind.StaticKeyword));
@@ -44,22 +45,29 @@ public sealed class ModifierFix : SolutionFix
             edits.Change(type, current => Add(current, SyntaxKind.PartialKeyword));
     }
 
-    private static async Task<IEnumerable<string>> ErrorsAsync(Project project, CancellationToken cancellationToken) =>
-        (await project.GetCompilationAsync(cancellationToken).ConfigureAwait(false))!.GetDiagnostics(cancellationToken)
-            .Where(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error)
-            .Select(diagnostic => $"{diagnostic.Id} {diagnostic.Location.GetLineSpan().Path} {diagnostic.Location.GetLineSpan().StartLinePosition.Line}");
+    private static async Task<IEnumerable<(string, string, int)>> ErrorsAsync(Project project, CancellationToken token)
+    {
+        Compilation compilation = (await project.GetCompilationAsync(token).ConfigureAwait(false))!;
+        return from diagnostic in compilation.GetDiagnostics(token)
+               where diagnostic.DefaultSeverity == DiagnosticSeverity.Error
+               let place = diagnostic.Location.GetLineSpan()
+               select (diagnostic.Id, place.Path, place.StartLinePosition.Line);
+    }
 
-    /// <summary>Static goes after the access modifiers and partial last. The token after it gives up its leading trivia.</summary>
+    /// <summary>Static goes after the access modifiers and partial last. The next token gives up its leading trivia.</summary>
     private static MemberDeclarationSyntax Add(MemberDeclarationSyntax member, SyntaxKind keyword)
     {
         if (member.Modifiers.Any(keyword))
             return member;
 
-        int place = member.Modifiers.TakeWhile(modifier => keyword == SyntaxKind.PartialKeyword || SyntaxFacts.IsAccessibilityModifier(modifier.Kind())).Count();
+        int place = keyword == SyntaxKind.PartialKeyword
+            ? member.Modifiers.Count
+            : member.Modifiers.TakeWhile(modifier => SyntaxFacts.IsAccessibilityModifier(modifier.Kind())).Count();
         SyntaxToken next = place < member.Modifiers.Count
             ? member.Modifiers[place]
             : (member as TypeDeclarationSyntax)?.Keyword ?? ((MethodDeclarationSyntax)member).ReturnType.GetFirstToken();
         member = member.ReplaceToken(next, next.WithLeadingTrivia());
-        return member.WithModifiers(member.Modifiers.Insert(place, SyntaxFactory.Token(next.LeadingTrivia, keyword, [SyntaxFactory.Space])));
+        SyntaxToken added = SyntaxFactory.Token(next.LeadingTrivia, keyword, [SyntaxFactory.Space]);
+        return member.WithModifiers(member.Modifiers.Insert(place, added));
     }
 }

@@ -9,14 +9,14 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Cones.CodeFixes;
 
-/// <summary>Turns a <c>[GuaranteedIntegral]</c> into a <c>[ProvenIntegral]</c>, and drops the settings that a proof lacks.</summary>
+/// <summary>Turns a <c>[GuaranteedIntegral]</c> into a <c>[ProvenIntegral]</c>, dropping what a proof does not take.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class ProofFix : SolutionFix
 {
     /// <inheritdoc/>
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = [FixData.CouldBeProven, FixData.OutsideCone];
 
-    private protected override Task<string?> TitleAsync(Project project, Diagnostic diagnostic, CancellationToken cancellationToken) =>
+    private protected override Task<string?> TitleAsync(Project project, Diagnostic diagnostic, CancellationToken token) =>
         Task.FromResult(diagnostic.Properties.ContainsKey(FixData.Provable) ? "Use [ProvenIntegral]" : null);
 
     private protected override async Task PlanAsync(Edits edits, Diagnostic diagnostic)
@@ -31,15 +31,19 @@ public sealed class ProofFix : SolutionFix
         bool isImported = model.LookupNamespacesAndTypes(attribute.SpanStart, name: "ProvenIntegralAttribute").Length == 1;
         edits.Change(attribute, current => Switch(current, isImported ? "ProvenIntegral" : "global::Cones.ProvenIntegral"));
 
-        INamedTypeSymbol? type = model.GetDeclaredSymbol(attribute.FirstAncestorOrSelf<TypeDeclarationSyntax>()!, edits.CancellationToken);
+        TypeDeclarationSyntax declaration = attribute.FirstAncestorOrSelf<TypeDeclarationSyntax>()!;
+        INamedTypeSymbol? type = model.GetDeclaredSymbol(declaration, edits.CancellationToken);
         foreach (Document document in edits.Project.Documents)
             await DropCallSettingsAsync(edits, document, type, diagnostic.Properties[FixData.Provable]!).ConfigureAwait(false);
     }
 
+    private static bool IsConeSetting(AttributeArgumentSyntax argument) =>
+        argument.NameEquals?.Name.Identifier.ValueText is "Tau" or "Rule";
+
     private static AttributeSyntax Switch(AttributeSyntax attribute, string name)
     {
         AttributeArgumentListSyntax? list = attribute.ArgumentList;
-        while (list?.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText is "Tau" or "Rule") is { } dropped)
+        while (list?.Arguments.FirstOrDefault(IsConeSetting) is { } dropped)
             list = list.Arguments.Count == 1 ? null : list.WithArguments(list.Arguments.Remove(dropped));
 
         return attribute.WithName(SyntaxFactory.ParseName(name).WithTriviaFrom(attribute.Name)).WithArgumentList(list);
@@ -59,7 +63,8 @@ public sealed class ProofFix : SolutionFix
                 && SymbolEqualityComparer.Default.Equals(operation.TargetMethod.ContainingType.OriginalDefinition, type))
             {
                 int count = call.ArgumentList.Arguments.Count;
-                int[] places = [.. CallSettings.Of(operation).Select(call.ArgumentList.Arguments.IndexOf).OrderByDescending(place => place)];
+                int[] places =
+                    [.. CallSettings.Of(operation).Select(call.ArgumentList.Arguments.IndexOf).OrderByDescending(place => place)];
 
                 // Several diagnostics may lead to the same call, which must lose its arguments only once.
                 edits.Change(call.ArgumentList, list => list.Arguments.Count < count

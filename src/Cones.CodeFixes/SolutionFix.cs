@@ -20,22 +20,25 @@ public abstract class SolutionFix : CodeFixProvider
         Project project = context.Document.Project;
         foreach (Diagnostic diagnostic in context.Diagnostics)
         {
-            if (await TitleAsync(project, diagnostic, context.CancellationToken).ConfigureAwait(false) is { } title)
-                context.RegisterCodeFix(CodeAction.Create(title, token => ApplyAsync(project, [diagnostic], token), GetType().Name), diagnostic);
+            if (await TitleAsync(project, diagnostic, context.CancellationToken).ConfigureAwait(false) is not { } title)
+                continue;
+
+            var action = CodeAction.Create(title, token => ApplyAsync(project, [diagnostic], token), GetType().Name);
+            context.RegisterCodeFix(action, diagnostic);
         }
     }
 
     /// <summary>What the fix would do; null if it does not apply.</summary>
-    private protected abstract Task<string?> TitleAsync(Project project, Diagnostic diagnostic, CancellationToken cancellationToken);
+    private protected abstract Task<string?> TitleAsync(Project project, Diagnostic diagnostic, CancellationToken token);
 
     private protected abstract Task PlanAsync(Edits edits, Diagnostic diagnostic);
 
-    private async Task<Solution> ApplyAsync(Project project, IEnumerable<Diagnostic> diagnostics, CancellationToken cancellationToken)
+    private async Task<Solution> ApplyAsync(Project project, IEnumerable<Diagnostic> diagnostics, CancellationToken token)
     {
-        var edits = new Edits(project, cancellationToken);
+        var edits = new Edits(project, token);
         foreach (Diagnostic diagnostic in diagnostics)
         {
-            if (await TitleAsync(project, diagnostic, cancellationToken).ConfigureAwait(false) is not null)
+            if (await TitleAsync(project, diagnostic, token).ConfigureAwait(false) is not null)
                 await PlanAsync(edits, diagnostic).ConfigureAwait(false);
         }
 
@@ -44,8 +47,8 @@ public abstract class SolutionFix : CodeFixProvider
 
     private sealed class AllProvider(SolutionFix fix) : FixAllProvider
     {
-        public override Task<CodeAction?> GetFixAsync(FixAllContext fixAllContext) =>
-            Task.FromResult<CodeAction?>(CodeAction.Create("Fix all", token => FixAsync(fixAllContext, token), fixAllContext.CodeActionEquivalenceKey));
+        public override Task<CodeAction?> GetFixAsync(FixAllContext fixAllContext) => Task.FromResult<CodeAction?>(
+            CodeAction.Create("Fix all", token => FixAsync(fixAllContext, token), fixAllContext.CodeActionEquivalenceKey));
 
         private async Task<Solution> FixAsync(FixAllContext context, CancellationToken cancellationToken)
         {
@@ -56,7 +59,8 @@ public abstract class SolutionFix : CodeFixProvider
                 ImmutableArray<Diagnostic> diagnostics = context is { Scope: FixAllScope.Document, Document: { } document }
                     ? await context.GetDocumentDiagnosticsAsync(document).ConfigureAwait(false)
                     : await context.GetAllDiagnosticsAsync(project).ConfigureAwait(false);
-                solution = await fix.ApplyAsync(solution.GetProject(project.Id)!, diagnostics, cancellationToken).ConfigureAwait(false);
+                Project current = solution.GetProject(project.Id)!;
+                solution = await fix.ApplyAsync(current, diagnostics, cancellationToken).ConfigureAwait(false);
             }
 
             return solution;

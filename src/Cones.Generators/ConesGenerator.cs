@@ -20,7 +20,8 @@ public sealed class ConesGenerator : IIncrementalGenerator
                 .Where(static target => target is not null)
                 .WithTrackingName(nameof(Target))!;
 
-            context.RegisterSourceOutput(targets, static (output, target) => output.AddSource(target.FileName, FileEmitter.Emit(target)));
+            context.RegisterSourceOutput(
+                targets, static (output, target) => output.AddSource(target.FileName, FileEmitter.Emit(target)));
         }
     }
 

@@ -39,7 +39,8 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
             return;
         }
 
-        ProbedMethod probed = methods.GetOrAdd(method, _ => new ProbedMethod(MarkedMethod.Judge(method, call.SemanticModel!, context.CancellationToken)));
+        ProbedMethod probed = methods.GetOrAdd(
+            method, _ => new ProbedMethod(MarkedMethod.Judge(method, call.SemanticModel!, context.CancellationToken)));
         Marking marking = probed.Marked.Markings[index];
         var site = CallSite.Read(call, marking.Request, method.Parameters.Length - 1);
         var verdict = new CallVerdict(site, probed.Marked, marking, call.Syntax.GetLocation());

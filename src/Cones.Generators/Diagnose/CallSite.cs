@@ -13,12 +13,18 @@ internal sealed record CallSite(
 {
     public static CallSite Read(IInvocationOperation call, Request request, int furtherCount)
     {
-        IOperation[] values = [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value)];
+        IOperation[] values = [.. ValuesInOrder(call.Arguments)];
         int tolerance = 2 + furtherCount;
         bool setsTau = values.Length == tolerance + 4;
         return new CallSite(
-            request, Number(values[0]), Number(values[1]), [.. values.Skip(2).Take(furtherCount).Select(Number)], ReadTolerance(values[tolerance]),
-            setsTau ? Number(values[tolerance + 1]) : request.Tau, setsTau ? Number(values[tolerance + 2]) : request.Budget, setsTau);
+            request,
+            Lower: Number(values[0]),
+            Upper: Number(values[1]),
+            Further: [.. values.Skip(2).Take(furtherCount).Select(Number)],
+            ReadTolerance(values[tolerance]),
+            Tau: setsTau ? Number(values[tolerance + 1]) : request.Tau,
+            Budget: setsTau ? Number(values[tolerance + 2]) : request.Budget,
+            setsTau);
     }
 
     /// <summary>Why the call would throw, with the cure; null if it is not known to.</summary>
@@ -30,7 +36,7 @@ internal sealed record CallSite(
         if (Request.Algorithm != Algorithm.Proof && (double.IsInfinity(Lower ?? 0) || double.IsInfinity(Upper ?? 0)))
             return $"a limit is infinite; pass a finite one{(Request.IsIntegral ? ", or use [ProvenIntegral]" : "")}";
 
-        if (Tolerance is var (absolute, relative) && !(absolute is >= 0 and <= double.MaxValue && relative is >= 0 and < 1 && absolute + relative > 0))
+        if (Tolerance is not (null or ((>= 0 and <= double.MaxValue, >= 0 and < 1) and not (0, 0))))
             return "the tolerance is invalid; pass a positive, finite absolute part, or a relative part between 0 and 1";
 
         if (!SetsTauAndBudget)
@@ -40,24 +46,32 @@ internal sealed record CallSite(
             return Invariant($"tau is {tau}; pass a finite width of 2 or more");
 
         double firstNodes = Request.FirstGridNodes(Tau ?? Limits.MinimumTau);
-        return Budget > Limits.MaximumBudget ? $"the budget is above the limit; pass at most {Report.Count(Limits.MaximumBudget)}"
-            : Budget < firstNodes ? $"the first grid has {Report.Count(firstNodes)} nodes; pass a budget of at least that, or a smaller tau"
+        if (Budget > Limits.MaximumBudget)
+            return $"the budget is above the limit; pass at most {Report.Count(Limits.MaximumBudget)}";
+
+        return Budget < firstNodes
+            ? $"the first grid has {Report.Count(firstNodes)} nodes; pass a budget of at least that, or a smaller tau"
             : null;
     }
 
-    private static double? Number(IOperation value) => value.ConstantValue.HasValue ? TypeNames.ExactValue(value.ConstantValue.Value) : null;
+    private static IEnumerable<IOperation> ValuesInOrder(IEnumerable<IArgumentOperation> arguments) =>
+        arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value);
+
+    private static double? Number(IOperation value) =>
+        value.ConstantValue.HasValue ? TypeNames.ExactValue(value.ConstantValue.Value) : null;
 
     private static (double, double)? ReadTolerance(IOperation value)
     {
         (double? Absolute, double? Relative) parts = value switch
         {
-            IDefaultValueOperation or IConversionOperation { Operand: IDefaultValueOperation } or IObjectCreationOperation { Arguments: [] } => (0, 0),
+            IDefaultValueOperation or IConversionOperation { Operand: IDefaultValueOperation } => (0, 0),
+            IObjectCreationOperation { Arguments: [] } => (0, 0),
             IConversionOperation { OperatorMethod: { } method } conversion when IsOurs(method) => (Number(conversion.Operand), 0),
-            IConversionOperation { OperatorMethod: null } conversion when ReadTolerance(conversion.Operand) is var (absolute, relative) => (absolute, relative),
+            IConversionOperation { OperatorMethod: null, Operand: var inner } when ReadTolerance(inner) is { } known => known,
             IInvocationOperation { TargetMethod: var method, Arguments: [var only] } when IsOurs(method) =>
                 method.Name == "Absolute" ? (Number(only.Value), 0) : (0, Number(only.Value)),
-            IObjectCreationOperation { Arguments: [var first, var second] } =>
-                first.Parameter?.Ordinal == 0 ? (Number(first.Value), Number(second.Value)) : (Number(second.Value), Number(first.Value)),
+            IObjectCreationOperation creation when ValuesInOrder(creation.Arguments).ToArray() is [var absolute, var relative] =>
+                (Number(absolute), Number(relative)),
             _ => (null, null),
         };
         return parts is ({ } a, { } r) ? (a, r) : null;

@@ -17,15 +17,19 @@ internal sealed class CallVerdict(CallSite call, MarkedMethod marked, Marking ma
 
     private double Length => Math.Abs(call.Upper!.Value - call.Lower!.Value);
 
-    public Diagnostic? OfArguments() => call.InvalidArgument() is { } fault ? Descriptors.CannotSucceed.At(location, fault) : null;
+    /// <summary>The last of the cures, where it would work.</summary>
+    private string OrProve => marked.CouldProve(marking) ? ", or use [ProvenIntegral]" : "";
+
+    public Diagnostic? OfArguments() =>
+        call.InvalidArgument() is { } fault ? Descriptors.CannotSucceed.At(location, fault) : null;
 
     public Diagnostic? Of(Finding finding)
     {
         if (finding.NonFiniteAt is { } x)
         {
-            string proof = marked.CouldProve(marking) ? ", or use [ProvenIntegral]" : "";
-            return Descriptors.CannotSucceed.At(
-                location, $"'{Name}' is not finite at x = {Report.Number(x)}, a node of the first grid; give it a finite value there, or move the limits{proof}");
+            string cause = $"'{Name}' is not finite at x = {Report.Number(x)}, a node of the first grid";
+            string cure = $"give it a finite value there, or move the limits{OrProve}";
+            return Descriptors.CannotSucceed.At(location, $"{cause}; {cure}");
         }
 
         return finding.Cone is { } cone ? OfCone(cone) ?? OfBudget(cone) : null;
@@ -41,26 +45,25 @@ internal sealed class CallVerdict(CallSite call, MarkedMethod marked, Marking ma
         if (marked.CouldProve(marking))
             data[FixData.Provable] = call.Request.Name;
 
-        string proof = data.ContainsKey(FixData.Provable) ? ", or use [ProvenIntegral]" : "";
-        string place = Report.Number(Math.Round(norms.Place / Step()) * Step());
+        // Three digits of the length say where to look; more would only show the sampling.
+        double step = Math.Pow(10, Math.Floor(Math.Log10(Length)) - 3);
+        string place = Report.Number(Math.Round(norms.Place / step) * step);
         double enough = Report.RoundUp(Margin * norms.LikelyTau), firstNodes = call.Request.FirstGridNodes(enough);
         if (cone.KeepsGrowing || !(firstNodes <= Limits.MaximumBudget / 10))
         {
-            return Fixable(
-                Descriptors.OutsideCone, data, Name,
-                $"fits no cone: the Tau it needs keeps growing with finer sampling near x = {place}, so the answer has no guarantee; keep that point out of the limits{proof}");
+            string growth = $"fits no cone: the Tau it needs keeps growing with finer sampling near x = {place}";
+            string other = call.Request.IsIntegral ? OrProve : ", or use Refinement.Local, which puts its nodes where f bends";
+            return OutsideCone($"{growth}, so the answer has no guarantee; keep that point out of the limits{other}");
         }
 
         data[FixData.Tau] = CSharpText.Literal((long)enough);
         if (call.Budget < firstNodes)
             data[FixData.Budget] = CSharpText.Literal((long)Report.RoundUp(2 * firstNodes));
 
-        return Fixable(
-            Descriptors.OutsideCone, data, Name,
-            $"lies outside the cone of Tau = {Report.Number(Tau)}, bending most near x = {place}, so the answer may be wrong without warning; set Tau = {enough:F0}{proof}");
+        string bend = $"lies outside the cone of Tau = {Report.Number(Tau)}, bending most near x = {place}";
+        return OutsideCone($"{bend}, so the answer may be wrong without warning; set Tau = {data[FixData.Tau]}{OrProve}");
 
-        // Three digits of the length say where to look; more would only show the sampling.
-        double Step() => Math.Pow(10, Math.Floor(Math.Log10(Length)) - 3);
+        Diagnostic OutsideCone(string text) => Fixable(Descriptors.OutsideCone, data, Name, text);
     }
 
     private Diagnostic? OfBudget(ConeProbe cone)
@@ -82,11 +85,14 @@ internal sealed class CallVerdict(CallSite call, MarkedMethod marked, Marking ma
         Dictionary<string, string?> data = FixPlace();
         double enough = Report.RoundUp(1.01 * CostFormulas.GreatestCost(norms.Weak + norms.WeakNoise, Tau, epsilon));
         string need = double.IsInfinity(least) ? "it can never be met" : $"it needs at least {Report.Count(least)} evaluations";
-        string cure = call.Request.IsIntegral ? "loosen the tolerance, or use Simpson's rule or [ProvenIntegral]" : "loosen the tolerance, or use Refinement.Local";
+        string cure = "loosen the tolerance, or use "
+            + (call.Request.IsIntegral ? "Simpson's rule or [ProvenIntegral]" : "Refinement.Local");
         if (least <= Limits.MaximumBudget && epsilon > 8 * Sample.Unit * cone.Largest)
         {
             data[FixData.Budget] = CSharpText.Literal((long)Math.Min(enough, Limits.MaximumBudget));
-            cure = enough <= Limits.MaximumBudget ? $"set Budget = {data[FixData.Budget]}, which is enough, or loosen the tolerance" : $"the largest Budget may be enough, or {cure}";
+            cure = enough <= Limits.MaximumBudget
+                ? $"set Budget = {data[FixData.Budget]}, which is enough, or loosen the tolerance"
+                : $"the largest Budget may be enough, or {cure}";
         }
         else
         {

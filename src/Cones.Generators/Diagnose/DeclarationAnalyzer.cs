@@ -1,6 +1,4 @@
 using System.Collections.Immutable;
-using Cones.Generators.Lower;
-using Cones.Generators.Model;
 using Cones.Generators.Read;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -27,7 +25,8 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.EnableConcurrentExecution();
         context.RegisterSyntaxNodeAction(
-            AnalyzeMethod, SyntaxKind.MethodDeclaration, SyntaxKind.LocalFunctionStatement, SyntaxKind.ParenthesizedLambdaExpression,
+            AnalyzeMethod,
+            SyntaxKind.MethodDeclaration, SyntaxKind.LocalFunctionStatement, SyntaxKind.ParenthesizedLambdaExpression,
             SyntaxKind.OperatorDeclaration, SyntaxKind.ConversionOperatorDeclaration, SyntaxKind.DestructorDeclaration,
             SyntaxKind.GetAccessorDeclaration, SyntaxKind.SetAccessorDeclaration, SyntaxKind.InitAccessorDeclaration,
             SyntaxKind.AddAccessorDeclaration, SyntaxKind.RemoveAccessorDeclaration);
@@ -43,11 +42,13 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         if (type.Modifiers.Any(SyntaxKind.PartialKeyword) || context.ContainingSymbol is not INamedTypeSymbol)
             return;
 
-        MethodDeclarationSyntax? marked = type.DescendantNodes(node => node is TypeDeclarationSyntax).OfType<MethodDeclarationSyntax>()
-            .FirstOrDefault(method => method.AttributeLists.Count > 0
-                && context.SemanticModel.GetDeclaredSymbol(method, context.CancellationToken) is { } symbol && Attributes.On(symbol).Any());
-        if (marked is not null)
-            context.ReportDiagnostic(Descriptors.NotPartial.At(type.Identifier.GetLocation(), type.Identifier.ValueText, marked.Identifier.ValueText));
+        IEnumerable<SyntaxNode> members = type.DescendantNodes(node => node is TypeDeclarationSyntax);
+        if (members.OfType<MethodDeclarationSyntax>().FirstOrDefault(IsMarked) is { Identifier.ValueText: var marked })
+            context.ReportDiagnostic(Descriptors.NotPartial.At(type.Identifier.GetLocation(), type.Identifier.ValueText, marked));
+
+        bool IsMarked(MethodDeclarationSyntax method) => method.AttributeLists.Count > 0
+            && context.SemanticModel.GetDeclaredSymbol(method, context.CancellationToken) is { } symbol
+            && Attributes.On(symbol).Any();
     }
 
     private static void AnalyzeMethod(SyntaxNodeAnalysisContext context)
@@ -61,75 +62,22 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
             : context.SemanticModel.GetDeclaredSymbol(node, context.CancellationToken);
 
         // Of two partial halves, the one with the first attribute speaks for both.
-        if (symbol is not IMethodSymbol method || Attributes.On(method).FirstOrDefault()?.ApplicationSyntaxReference is not { } first
+        if (symbol is not IMethodSymbol method
+            || Attributes.On(method).FirstOrDefault()?.ApplicationSyntaxReference is not { } first
             || first.SyntaxTree != node.SyntaxTree || !node.Span.Contains(first.Span))
         {
             return;
         }
 
         var marked = MarkedMethod.Judge(method, context.SemanticModel, context.CancellationToken);
-        Location name = method.Locations[0];
-        foreach (Diagnostic diagnostic in marked.Markings.SelectMany(marking => OfSettings(marking, method)).Concat(OfMethod(marked, name)))
+        foreach (Diagnostic diagnostic in new MethodVerdict(marked).Diagnostics())
             context.ReportDiagnostic(diagnostic);
 
-        if (marked.Accepted.FirstOrDefault(marking => !method.ContainingType.GetMembers(marking.Request.Name).Any()) is { } missing
-            && ForeignCode.Explain(context, missing, name) is { } explanation)
+        INamedTypeSymbol type = method.ContainingType;
+        if (marked.Accepted.FirstOrDefault(marking => !type.GetMembers(marking.Request.Name).Any()) is { } missing
+            && ForeignCode.Explain(context, missing, method.Locations[0]) is { } explanation)
         {
             context.ReportDiagnostic(explanation);
         }
-    }
-
-    private static IEnumerable<Diagnostic> OfSettings(Marking marking, IMethodSymbol method)
-    {
-        foreach ((string setting, string problem) in marking.Faults)
-            yield return Descriptors.InvalidSetting.At(marking.LocationOf(setting), problem);
-
-        Location attribute = marking.Syntax.GetLocation();
-        if (marking is { WrittenTau: > 0 and < Limits.MinimumTau, Request.IsFromPaper: true })
-        {
-            yield return Descriptors.TauTooSmall.WithFix(
-                marking.LocationOf(Marking.Tau), attribute, new() { [FixData.Tau] = "2" }, Report.Number(marking.WrittenTau));
-        }
-
-        if (!marking.IsProof && !marking.Sets(Marking.Budget))
-        {
-            yield return Descriptors.NoBudget.WithFix(
-                attribute, attribute, new() { [FixData.Budget] = CSharpText.Literal(Limits.DefaultBudget) }, method.Name, Report.Count(Limits.DefaultBudget));
-        }
-    }
-
-    private static IEnumerable<Diagnostic> OfMethod(MarkedMethod marked, Location name)
-    {
-        IMethodSymbol method = marked.Symbol;
-        if (marked.Fault is { } fault)
-        {
-            // The compiler reports a type that does not bind.
-            if (!method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType).SelectMany(TypeNames.Parts).Any(type => type is IErrorTypeSymbol))
-            {
-                Dictionary<string, string?> data = fault == Signature.NotStatic ? new() { [FixData.NotStatic] = "" } : [];
-                yield return Descriptors.CannotMark.WithFix(name, null, data, method.Name.Length > 0 ? method.Name : "lambda", fault);
-            }
-
-            yield break;
-        }
-
-        for (int index = 0; index < marked.Markings.Count; index++)
-        {
-            Marking marking = marked.Markings[index];
-            if (marking.IsValid && marked.IsNameTaken(index))
-                yield return Descriptors.NameTaken.At(marking.LocationOf(Marking.Name), marking.Request.Name, method.ContainingType.Name);
-
-            if (marking.IsValid && marked.CouldProve(marking))
-            {
-                Location attribute = marking.Syntax.GetLocation();
-                yield return Descriptors.CouldBeProven.WithFix(attribute, attribute, new() { [FixData.Provable] = marking.Request.Name }, method.Name);
-            }
-        }
-
-        if (marked.Markings.Any(marking => !marking.IsProof && marking.Request.Vectorize) && marked.Lowered.SimdObstacle is { IsCompileError: false } scalar)
-            yield return Descriptors.NotVectorized.At(scalar.Node.GetLocation(), method.Name, scalar.Reason);
-
-        if (marked.Markings.Any(marking => marking.IsProof) && marked.Lowered.ProofObstacle is { IsCompileError: false } unbounded)
-            yield return Descriptors.CannotProve.At(unbounded.Node.GetLocation(), method.Name, unbounded.Reason);
     }
 }

@@ -26,7 +26,8 @@ internal static class Descriptors
         Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor NotPartial = new(
-        FixData.NotPartial, "The type is not partial", "'{0}' holds the marked method '{1}', so it must be partial to receive generated code",
+        FixData.NotPartial, "The type is not partial",
+        "'{0}' holds the marked method '{1}', so it must be partial to receive generated code",
         Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor NameTaken = new(
@@ -43,7 +44,8 @@ internal static class Descriptors
         Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor BudgetTooSmall = new(
-        FixData.BudgetTooSmall, "The Budget cannot reach this tolerance", "A Budget of {0} cannot reach this tolerance for '{1}': {2}",
+        FixData.BudgetTooSmall, "The Budget cannot reach this tolerance",
+        "A Budget of {0} cannot reach this tolerance for '{1}': {2}",
         Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor CannotSucceed = new(
@@ -56,6 +58,7 @@ internal static class Descriptors
         Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor CouldBeProven = new(
-        FixData.CouldBeProven, "This body could be proven", "The integral of '{0}' could be proven with [ProvenIntegral], which needs no Tau",
+        FixData.CouldBeProven, "This body could be proven",
+        "The integral of '{0}' could be proven with [ProvenIntegral], which needs no Tau",
         Category, DiagnosticSeverity.Hidden, isEnabledByDefault: true);
 }

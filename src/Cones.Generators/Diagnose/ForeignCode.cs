@@ -18,20 +18,48 @@ internal static class ForeignCode
         string methodName = method.Identifier.ValueText;
         if (IsGenerated(method.SyntaxTree))
         {
-            return Descriptors.CannotMark.At(
-                name, methodName, "it stands in generated code, which no generator can see; move it to a .cs file, such as a page's code-behind");
+            const string Fault =
+                "it stands in generated code, which no generator can see; move it to a .cs file, such as a page's code-behind";
+            return Descriptors.CannotMark.At(name, methodName, Fault);
         }
 
-        SimpleNameSyntax? use = method.DescendantNodes().OfType<SimpleNameSyntax>().FirstOrDefault(node =>
-            context.SemanticModel.GetSymbolInfo(node, context.CancellationToken).Symbol is { DeclaringSyntaxReferences: { Length: > 0 } declarations }
-            && declarations.All(declaration => IsGenerated(declaration.SyntaxTree)));
-        return use is null ? null
-            : marking.IsProof && !method.ParameterList.Contains(use) ? Descriptors.CannotProve.At(use.GetLocation(), methodName, Lowering.UsesGeneratedCode)
-            : Descriptors.CannotMark.At(name, methodName, $"'{use.Identifier.ValueText}' is a generated type, which no generator can see; pass its values instead");
+        if (FirstUse(method, new Sources(context.SemanticModel, context.CancellationToken)) is not { } use)
+            return null;
+
+        string type = use.Identifier.ValueText;
+        return marking.IsProof && !method.ParameterList.Contains(use)
+            ? Descriptors.CannotProve.At(use.GetLocation(), methodName, Lowering.UsesGeneratedCode)
+            : Descriptors.CannotMark.At(
+                name, methodName, $"'{type}' is a generated type, which no generator can see; pass its values instead");
+    }
+
+    /// <summary>The first name of something generated, in the method or in the helpers that it calls.</summary>
+    private static SimpleNameSyntax? FirstUse(SyntaxNode method, Sources sources)
+    {
+        HashSet<SyntaxNode> seen = [method];
+        var pending = new Queue<SyntaxNode>(seen);
+        while (pending.Count > 0)
+        {
+            foreach (SimpleNameSyntax name in pending.Dequeue().DescendantNodes().OfType<SimpleNameSyntax>())
+            {
+                ISymbol? symbol = sources.ModelOf(name).GetSymbolInfo(name, sources.CancellationToken).Symbol;
+                if (symbol?.DeclaringSyntaxReferences is [_, ..] parts && parts.All(part => IsGenerated(part.SyntaxTree)))
+                    return name;
+
+                SyntaxNode? body = symbol is IMethodSymbol helper ? sources.BodyOf(helper.ReducedFrom ?? helper)?.Syntax : null;
+                if (body is not null && seen.Add(body))
+                    pending.Enqueue(body);
+            }
+        }
+
+        return null;
     }
 
     /// <summary>The compiler files a generator's output under folders named for its assembly and its type.</summary>
-    private static bool IsGenerated(SyntaxTree tree) =>
-        tree.FilePath.EndsWith(".g.cs", StringComparison.OrdinalIgnoreCase)
-        || Path.GetFileName(Path.GetDirectoryName(tree.FilePath + "_") ?? "") is var folder && folder.Contains('.') && folder.EndsWith("Generator", StringComparison.Ordinal);
+    private static bool IsGenerated(SyntaxTree tree)
+    {
+        string folder = Path.GetFileName(Path.GetDirectoryName(tree.FilePath + "_") ?? "");
+        return tree.FilePath.EndsWith(".g.cs", StringComparison.OrdinalIgnoreCase)
+            || (folder.Contains('.') && folder.EndsWith("Generator", StringComparison.Ordinal));
+    }
 }

@@ -35,11 +35,17 @@ internal sealed class ProbedMethod(MarkedMethod marked)
 
     private Finding Sample(CallSite call, CancellationToken cancellationToken)
     {
-        if (body is not { IsPure: true } || call is not { Lower: { } lower, Upper: { } upper } || lower == upper || call.Request.Algorithm == Algorithm.Proof)
+        Algorithm algorithm = call.Request.Algorithm;
+        if (body is not { IsPure: true } || algorithm == Algorithm.Proof
+            || call is not { Lower: { } lower, Upper: { } upper } || lower == upper)
+        {
             return new Finding(null, null);
+        }
 
-        IEnumerable<(Variable, double)> arguments = marked.Parameters.Skip(1).Zip(call.Further, (parameter, value) => (parameter.Variable, value))
-            .Where(argument => argument.value is not null).Select(argument => (argument.Variable, argument.value!.Value));
+        IEnumerable<(Variable, double)> arguments =
+            from index in Enumerable.Range(0, call.Further.Count)
+            where call.Further[index] is not null
+            select (marked.Parameters[index + 1].Variable, call.Further[index]!.Value);
         var f = new Interpreter(body, marked.Parameters[0].Variable, arguments, Operations, cancellationToken);
         (double start, double end) = (Math.Min(lower, upper), Math.Max(lower, upper));
         int intervals = call.Tau is { } tau ? (int)Math.Min(call.Request.FirstGridNodes(tau) - 1, int.MaxValue) : 1;
@@ -56,7 +62,7 @@ internal sealed class ProbedMethod(MarkedMethod marked)
 
             long costPerNode = (Operations - f.OperationsLeft) / (checkedIntervals + 1);
             bool hasCone = call.Request.IsFromPaper && call.Tau is not null;
-            return new Finding(null, hasCone ? ConeProbe.Run(f, start, end, call.Request.Algorithm, intervals, costPerNode) : null);
+            return new Finding(null, hasCone ? ConeProbe.Run(f, start, end, algorithm, intervals, costPerNode) : null);
         }
         catch (CannotInterpretException)
         {

@@ -12,7 +12,11 @@ internal static class Report
 
     /// <summary>A diagnostic that tells a code fix what to do, and which attribute to do it to.</summary>
     public static Diagnostic WithFix(
-        this DiagnosticDescriptor descriptor, Location location, Location? attribute, Dictionary<string, string?> data, params object[] arguments) =>
+        this DiagnosticDescriptor descriptor,
+        Location location,
+        Location? attribute,
+        Dictionary<string, string?> data,
+        params object[] arguments) =>
         Diagnostic.Create(descriptor, location, attribute is null ? [] : [attribute], data.ToImmutableDictionary(), arguments);
 
     public static string Count(double count) => count.ToString(count < 1e15 ? "N0" : "G2", CultureInfo.InvariantCulture);

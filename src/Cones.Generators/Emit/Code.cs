@@ -41,7 +41,11 @@ internal readonly record struct Code(string Text, Precedence Precedence = Preced
         return new Code($"{left.AtLeast(precedence)} {@operator} {right.AtLeast(precedence + 1)}", precedence);
     }
 
-    public static Code Prefix(string @operator, Code operand) => new(@operator + operand.AtLeast(Precedence.Primary), Precedence.Prefix);
+    public static Code Prefix(string @operator, Code operand) =>
+        new(@operator + operand.AtLeast(Precedence.Primary), Precedence.Prefix);
+
+    public static Code Conditional(Code condition, Code whenTrue, Code whenFalse) => new(
+        $"{condition.AtLeast(Precedence.OrElse)} ? {whenTrue.AtLeast(Precedence.OrElse)} : {whenFalse}", Precedence.Conditional);
 
     public static Code Invoke(string method, params IEnumerable<Code> arguments) =>
         new($"{method}({string.Join(", ", arguments.Select(Argument))})");

@@ -45,7 +45,10 @@ internal sealed class EnclosureForm : ScalarForm
 
         Write(body.Statements);
         Code result = Terms(body.Result);
-        Writer.Line($"return {(tracksThrows ? Code.Invoke(Term + ".Choose", new Code(throws), new Code(Term + ".Undefined"), result) : result)};");
+        if (tracksThrows)
+            result = Code.Invoke(Term + ".Choose", new Code(throws), new Code(Term + ".Undefined"), result);
+
+        Writer.Line($"return {result};");
     }
 
     protected override void Write(Statement statement)
@@ -131,12 +134,16 @@ internal sealed class EnclosureForm : ScalarForm
         _ when !expression.DependsOn(varying) => Scalar(expression),
         Load load => new(NameOf(load.Variable)),
         Cast cast => Terms(cast.Operand),
+
+        // An integer has no negative zero.
+        Unary { Type.Kind: ValueKind.Int } unary => Code.Infix(new("0.0"), "-", Terms(unary.Operand)),
         Unary unary => Code.Prefix(unary.Operator, Terms(unary.Operand)),
         Binary { Left.Type.Kind: ValueKind.Bool, Operator: "==" } same => Code.Prefix("!", Terms(same with { Operator = "^" })),
         Binary { Left.Type.Kind: ValueKind.Bool, Operator: "!=" } different => Terms(different with { Operator = "^" }),
         Binary binary => Code.Infix(Terms(binary.Left), binary.Operator, Terms(binary.Right)),
         Choice choice => Code.Invoke(TypeOf(choice.Type) + ".Choose", choice.Operands.Select(Terms)),
-        Call { Function: { } function } call => new(CSharpText.Format(function.Enclosure, call.Arguments.Select(argument => Terms(argument).Text))),
+        Call { Function.Enclosure: { } format } call =>
+            new(CSharpText.Format(format, call.Arguments.Select(argument => Terms(argument).Text))),
         _ => throw new InvalidOperationException($"No enclosure form for {expression.GetType().Name}."),
     };
 }

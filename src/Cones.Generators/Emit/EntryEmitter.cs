@@ -1,3 +1,4 @@
+using System.Globalization;
 using Cones.Generators.Model;
 
 namespace Cones.Generators.Emit;
@@ -25,36 +26,49 @@ internal sealed class EntryEmitter
         (token, f) = (names.Take("cancellationToken"), names.Take("f"));
     }
 
-    private string FurtherArguments => string.Join(", ", target.Further.Select(parameter => CSharpText.Identifier(parameter.Name)));
+    private IEnumerable<string> FurtherArguments => target.Further.Select(parameter => CSharpText.Identifier(parameter.Name));
 
-    private string CreateFunction => $"var {f} = {function}.Create({FurtherArguments});";
+    private string CreateFunction => $"var {f} = {Call(function + ".Create", FurtherArguments)};";
 
     public void Emit()
     {
         if (request.Algorithm == Algorithm.Proof)
         {
-            EmitMethod($"with an error bound that is proven from its source. The limits may be infinite.", [], EmitProof);
+            EmitMethod("with an error bound that is proven from its source. The limits may be infinite.", [], EmitProof);
             return;
         }
 
+        EmitWithFixedSettings();
+        EmitWithRunTimeSettings();
+    }
+
+    private static string Call(string method, params IEnumerable<string> arguments) =>
+        $"{method}({string.Join(", ", arguments)})";
+
+    private void EmitWithFixedSettings()
+    {
         (string tau, string budget, string firstNodes) = (names.Take("Tau"), names.Take("Budget"), names.Take("FirstNodes"));
-        string width = request.Tau.ToString("G15", System.Globalization.CultureInfo.InvariantCulture);
+        string width = request.Tau.ToString("G15", CultureInfo.InvariantCulture);
+        string nodes = CSharpText.Literal((long)request.FirstGridNodes(request.Tau));
         EmitMethod($"within tolerance if it lies in the cone of Tau = {width}.", [], () =>
         {
             writer.Line($"const double {tau} = {CSharpText.Literal(request.Tau)};");
             if (request.IsFromPaper)
-                writer.Line($"const int {firstNodes} = {CSharpText.Literal((long)request.FirstGridNodes(request.Tau))}; // n₁ = ⌈(τ + 1)/2⌉ + 1");
+                writer.Line($"const int {firstNodes} = {nodes}; // n₁ = ⌈(τ + 1)/2⌉ + 1");
 
             writer.Line($"const long {budget} = {CSharpText.Literal(request.Budget)};");
             writer.Gap();
             EmitChecks("CheckFiniteLimit");
             EmitRun(tau, firstNodes, budget);
         });
+    }
 
-        (tau, budget, firstNodes) = (names.Take("tau"), names.Take("budget"), names.Take("firstNodes"));
+    private void EmitWithRunTimeSettings()
+    {
+        (string tau, string budget, string firstNodes) = (names.Take("tau"), names.Take("budget"), names.Take("firstNodes"));
         (string, string, string)[] settings =
             [("double", tau, "The width of the cone."), ("long", budget, "The most evaluations to spend, up to 1,000,000,000.")];
-        EmitMethod($"within tolerance if it lies in the cone of width <paramref name=\"{tau}\"/>.", settings, () =>
+        EmitMethod($"within tolerance if it lies in the cone of <paramref name=\"{tau}\"/>.", settings, () =>
         {
             EmitChecks("CheckFiniteLimit");
             writer.Line($"{tau} = {Arguments}.CheckTau({tau});");
@@ -73,12 +87,12 @@ internal sealed class EntryEmitter
             Algorithm.UniformSpline or Algorithm.LocalSpline => ("Approximates", KnownNames.Approximation, "A linear spline,"),
             _ => ("Integrates", KnownNames.IntegralResult, "The integral,"),
         };
+        string passedOn = $"Passed on to <c>{target.MethodName}</c>.";
         (string Type, string Name, string Text)[] parameters =
         [
             ("double", lower, "The limit to start from."),
             ("double", upper, "The limit to end at."),
-            .. target.Further.Select(parameter =>
-                ((parameter.IsIn ? "in " : "") + parameter.Variable.Type.Name, parameter.Name, $"Passed on to <c>{target.MethodName}</c>.")),
+            .. target.Further.Select(own => (own.Modifier + own.Variable.Type.Name, own.Name, passedOn)),
             (KnownNames.Tolerance, tolerance, "The error allowed. A plain number is an absolute tolerance."),
             .. settings,
             (KnownNames.CancellationToken, token, "Stops the computation."),
@@ -89,26 +103,30 @@ internal sealed class EntryEmitter
             writer.Line($"/// <param name=\"{name}\">{text}</param>");
 
         writer.Line($"/// <returns>{returns} its error bound and its status.</returns>");
-        writer.Line(FileEmitter.GeneratedCode);
-        string list = string.Join(", ", parameters.Select(parameter => $"{parameter.Type} {CSharpText.Identifier(parameter.Name)}"));
-        writer.Block($"{target.Accessibility} static {result} {CSharpText.Identifier(request.Name)}(\n    {list} = default)", body);
+        writer.Line(FileEmitter.AttributesOf(target));
+        string header = $"{target.Accessibility} static {result} {CSharpText.Identifier(request.Name)}";
+        IEnumerable<string> list = parameters.Select(parameter => $"{parameter.Type} {CSharpText.Identifier(parameter.Name)}");
+        writer.Block($"{header}(\n    {string.Join(", ", list)} = default)", body);
     }
 
-    private void EmitChecks(string checkLimit) =>
-        writer.Line($"{Arguments}.{checkLimit}({lower});\n{Arguments}.{checkLimit}({upper});\n{Arguments}.CheckTolerance({tolerance});");
+    private void EmitChecks(string checkLimit) => writer.Line($"""
+        {Arguments}.{checkLimit}({lower});
+        {Arguments}.{checkLimit}({upper});
+        {Arguments}.CheckTolerance({tolerance});
+        """);
+
+    private void EmitIfLimitsAreEqual(string result) =>
+        writer.Block($"if ({lower} == {upper})", () => writer.Line($"return {result};"));
 
     private void EmitRun(string tau, string firstNodes, string budget)
     {
         if (request.IsIntegral)
-            writer.Block($"if ({lower} == {upper})", () => writer.Line($"return {KnownNames.TrapezoidStage}.Empty({tau});"));
+            EmitIfLimitsAreEqual($"{KnownNames.TrapezoidStage}.Empty({tau})");
 
         writer.Gap();
         writer.Line(CreateFunction);
         if (request.Algorithm == Algorithm.UniformSpline)
-        {
-            writer.Block(
-                $"if ({lower} == {upper})", () => writer.Line($"return {KnownNames.Algorithms}.ApproximatePoint(ref {f}, {lower}, {tau}, {token});"));
-        }
+            EmitIfLimitsAreEqual($"{KnownNames.Algorithms}.ApproximatePoint(ref {f}, {lower}, {tau}, {token})");
 
         string run = request.Algorithm switch
         {
@@ -117,23 +135,26 @@ internal sealed class EntryEmitter
             Algorithm.Minimum => KnownNames.Algorithms + ".Minimize",
             _ => loop,
         };
-        writer.Line($"return {run}(ref {f}, {lower}, {upper}, {tolerance}, {tau}, {(request.IsFromPaper ? firstNodes + ", " : "")}{budget}, {token});");
+        string settings = request.IsFromPaper ? $"{tau}, {firstNodes}, {budget}" : $"{tau}, {budget}";
+        writer.Line($"return {Call(run, $"ref {f}", lower, upper, tolerance, settings, token)};");
     }
 
     private void EmitProof()
     {
-        (string budget, string formula, string body, string result) = (names.Take("Budget"), names.Take("formula"), names.Take("body"), names.Take("result"));
+        (string budget, string formula) = (names.Take("Budget"), names.Take("formula"));
+        (string body, string result) = (names.Take("body"), names.Take("result"));
         writer.Line($"const long {budget} = {CSharpText.Literal(request.Budget)};");
         writer.Gap();
         EmitChecks("CheckLimit");
-        writer.Block($"if ({lower} == {upper})", () => writer.Line($"return {KnownNames.Proof}.Empty;"));
+        EmitIfLimitsAreEqual(KnownNames.Proof + ".Empty");
         writer.Line($"using {KnownNames.Formula} {formula} = {KnownNames.Formula}.Rent({lower}, {upper});");
-        writer.Line($"{KnownNames.Term} {body} = {function}.Record({formula}{(target.Further.Any() ? ", " : "")}{FurtherArguments});");
+        writer.Line($"{KnownNames.Term} {body} = {Call(function + ".Record", [formula, .. FurtherArguments])};");
         writer.Line(CreateFunction);
         if (!target.Body!.IsPure)
             writer.Line("\n// The body makes a call that may have effects. Sampling the recorded formula keeps that to once.");
 
-        string proof = $"{KnownNames.Proof}.Integrate({(target.Body.IsPure ? $"ref {f}, " : "")}{formula}, {body}, {tolerance}, {budget}, {token})";
+        string sampled = target.Body.IsPure ? $"ref {f}, {formula}" : formula;
+        string proof = Call(KnownNames.Proof + ".Integrate", sampled, body, tolerance, budget, token);
         if (!EnclosureForm.MayRecordThrow(target.Body))
         {
             writer.Line($"return {proof};");
@@ -141,8 +162,10 @@ internal sealed class EntryEmitter
         }
 
         writer.Line($"{KnownNames.IntegralResult} {result} = {proof};");
-        writer.Block($"if ({result}.Status == {KnownNames.ResultStatus}.NonFinite)", () =>
-            writer.Line($"// If the method throws at that place, its exception is the answer.\n{f}.Evaluate({result}.Location);"));
+        writer.Block($"if ({result}.Status == {KnownNames.ResultStatus}.NonFinite)", () => writer.Line($"""
+            // If the method throws at that place, its exception is the answer.
+            {f}.Evaluate({result}.Location);
+            """));
         writer.Line($"return {result};");
     }
 }

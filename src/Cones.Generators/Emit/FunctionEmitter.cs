@@ -15,6 +15,8 @@ internal sealed class FunctionEmitter(CodeWriter writer, Target target, string n
 
     private IEnumerable<string> FurtherDeclarations => further.Select(variable => $"{variable.Type.Name} {variable.Name}");
 
+    private string LanesHeader => $"public {SimdForm.Numbers} EvaluateLanes({SimdForm.Numbers} {target.X.Name})";
+
     public void Emit(bool wantsSimd, bool wantsEnclosure)
     {
         Body? body = target.Body;
@@ -22,16 +24,14 @@ internal sealed class FunctionEmitter(CodeWriter writer, Target target, string n
         Hoisting? hoisting = wantsSimd && body is { IsPure: true } ? new Hoisting(body, further, names) : null;
         string modifier = further.Any(variable => variable.Type.Kind == ValueKind.RefLike) ? "ref " : "";
 
-        writer.Line($"/// <summary><c>{target.MethodName}</c> as a function of <c>{target.Parameters[0].Name}</c> alone.</summary>");
-        writer.Block($"{FileEmitter.GeneratedCode}\nprivate {modifier}struct {name} : {KnownNames.IFunction}", () =>
+        string x = target.Parameters[0].Name;
+        writer.Line($"/// <summary><c>{target.MethodName}</c> as a function of <c>{x}</c> alone.</summary>");
+        writer.Block($"{FileEmitter.AttributesOf(target)}\nprivate {modifier}struct {name} : {KnownNames.IFunction}", () =>
         {
             EmitState(hoisting);
             writer.Line($"public bool IsVectorized => {(hoisting is null ? "false" : "true")};");
             writer.Gap();
-            IEnumerable<string> arguments = target.Parameters.Select(parameter => (parameter.IsIn ? "in " : "") + parameter.Variable.Name);
-            writer.Line(
-                $"public double Evaluate(double {target.X.Name}) => {target.TypeName}.{CSharpText.Identifier(target.MethodName)}({string.Join(", ", arguments)});");
-            writer.Gap();
+            EmitEvaluate();
             if (hoisting is null)
                 EmitNoLanes(wantsSimd ? target.ScalarReason : "Vectorize is false");
             else
@@ -39,6 +39,9 @@ internal sealed class FunctionEmitter(CodeWriter writer, Target target, string n
 
             if (wantsEnclosure)
                 EmitRecord(body!);
+
+            foreach (Accessor accessor in hoisting is not null || wantsEnclosure ? body!.Accessors : [])
+                EmitAccessor(accessor);
         });
     }
 
@@ -63,10 +66,18 @@ internal sealed class FunctionEmitter(CodeWriter writer, Target target, string n
             writer.Block("private void Prepare()", () => new ScalarForm(writer, [.. hoisting!.Fields]).Write(hoisting.Prologue));
     }
 
+    private void EmitEvaluate()
+    {
+        string method = $"{target.TypeName}.{CSharpText.Identifier(target.MethodName)}";
+        string arguments = string.Join(", ", target.Parameters.Select(parameter => parameter.Modifier + parameter.Variable.Name));
+        writer.Line($"public double Evaluate(double {target.X.Name}) => {method}({arguments});");
+        writer.Gap();
+    }
+
     private void EmitNoLanes(string? reason)
     {
         writer.Line($"// The method itself is sampled, because {reason}.");
-        writer.Line($"public {SimdForm.Numbers} EvaluateLanes({SimdForm.Numbers} {target.X.Name}) => throw new {KnownNames.NotSupportedException}();");
+        writer.Line($"{LanesHeader} => throw new {KnownNames.NotSupportedException}();");
         writer.Gap();
     }
 
@@ -76,7 +87,7 @@ internal sealed class FunctionEmitter(CodeWriter writer, Target target, string n
         if (hoisting.Statements.Expressions().Concat(hoisting.Result.Descendants()).Count() <= LargestInlinedForm)
             writer.Line($"[{KnownNames.MethodImpl}({KnownNames.MethodImplOptions}.AggressiveInlining)]");
 
-        writer.Block($"public {SimdForm.Numbers} EvaluateLanes({SimdForm.Numbers} {target.X.Name})", () =>
+        writer.Block(LanesHeader, () =>
         {
             var form = new SimdForm(writer, [.. body.Varying], [.. hoisting.Fields], names);
             form.Write(hoisting.Statements);
@@ -84,13 +95,22 @@ internal sealed class FunctionEmitter(CodeWriter writer, Target target, string n
         });
     }
 
+    private void EmitAccessor(Accessor accessor)
+    {
+        string kind = $"{KnownNames.UnsafeAccessorKind}.{(accessor.IsStatic ? "StaticField" : "Field")}";
+        writer.Line($"[{KnownNames.UnsafeAccessor}({kind}, Name = \"{accessor.Field}\")]");
+        writer.Line($"private static extern ref {accessor.Type} {accessor.Name}({accessor.Owner} owner);");
+        writer.Gap();
+    }
+
     private void EmitRecord(Body body)
     {
         var names = new NameScope(body.Names);
         string formula = names.Take("formula");
-        writer.Line("/// <summary>The enclosure form: records the method's body as a formula that can be bounded over whole pieces.</summary>");
+        string parameters = string.Join(", ", [$"{KnownNames.Formula} {formula}", .. FurtherDeclarations]);
+        writer.Line("/// <summary>The enclosure form: the method's body, as a formula to bound over whole pieces.</summary>");
         writer.Block(
-            $"public static {KnownNames.Term} Record({string.Join(", ", [$"{KnownNames.Formula} {formula}", .. FurtherDeclarations])})",
+            $"public static {KnownNames.Term} Record({parameters})",
             () => new EnclosureForm(writer, body, names, formula).WriteBody(target.X));
     }
 }

@@ -18,15 +18,21 @@ internal sealed class Hoisting
     /// <summary>Those, and the ones that hold it from their first use on.</summary>
     private readonly HashSet<Variable> settled;
 
+    /// <summary>The arrays that the body fills. Each run of the filling must start from a new one.</summary>
+    private readonly HashSet<Variable> tables;
+
     public Hoisting(Body body, IEnumerable<Variable> further, NameScope names)
     {
         varying = [.. body.Varying];
         this.names = names;
         early = [.. further];
         settled = [.. early];
+        IEnumerable<Assign> assignments = body.Statements.Descendants().OfType<Assign>();
+        tables = [.. assignments.Where(assign => assign.IsElement).Select(assign => assign.Variable)];
 
         // The result rides along as a last statement, so that its parts are hoisted too.
-        List<Statement> rest = Hoist([.. body.Statements, new Assign(new Variable("", BodyType.Double), body.Result)], isCertain: true);
+        var last = new Assign(new Variable("", BodyType.Double), body.Result);
+        List<Statement> rest = Hoist([.. body.Statements, last], isCertain: true);
         Result = rest[rest.Count - 1].Computes!;
         Statements = [.. rest.Take(rest.Count - 1)];
         IEnumerable<Variable> used = rest.Expressions().Loaded().Concat(rest.Declared());
@@ -45,6 +51,16 @@ internal sealed class Hoisting
     /// <summary>Whether keeping it saves more than a test of a flag costs.</summary>
     private static bool IsCostly(Expression expression) =>
         expression.Descendants().Any(node => node is Call or Binary { Operator: "/" or "%" } or Verbatim { IsCostly: true });
+
+    private static Variable[] WrittenBy(Statement statement) =>
+        statement is Declare declare ? [declare.Variable] : [.. new[] { statement }.AssignedOutside()];
+
+    private static Variable[] ReadBy(Statement statement) =>
+        [.. new[] { statement }.Expressions().Loaded().Except(statement.Children.Declared())];
+
+    /// <summary>Whether it may throw, or leave the loop around it.</summary>
+    private static bool Jumps(Statement statement) => new[] { statement }.Throws()
+        || Walk.Tree([statement], inner => inner is Loop ? [] : inner.Children).Any(inner => inner is Exit);
 
     private List<Statement> Hoist(EquatableArray<Statement> block, bool isCertain)
     {
@@ -71,16 +87,17 @@ internal sealed class Hoisting
     /// Finds the statements that do the same on every evaluation and need not run again, and adds their variables to
     /// <paramref name="known"/>. A variable qualifies only if all that write it do, and no other statement sees it unfinished.
     /// </summary>
-    private HashSet<int> Settle(EquatableArray<Statement> block, HashSet<Variable> known, HashSet<int> done, Func<int, bool> isAllowed)
+    private HashSet<int> Settle(
+        EquatableArray<Statement> block, HashSet<Variable> known, HashSet<int> done, Func<int, bool> isAllowed)
     {
-        Variable[][] writes = [.. block.Select(statement => statement is Declare declare ? [declare.Variable] : new[] { statement }.AssignedOutside().ToArray())];
-        Variable[][] reads = [.. block.Select(statement => new[] { statement }.Expressions().Loaded().Except(statement.Children.Declared()).ToArray())];
+        Variable[][] writes = [.. block.Select(WrittenBy)], reads = [.. block.Select(ReadBy)];
         HashSet<Variable> candidates =
         [
-            .. block.OfType<Declare>().Select(declare => declare.Variable)
-                .Where(variable => !varying.Contains(variable) && !known.Contains(variable) && variable.Type.Kind != ValueKind.RefLike),
+            .. block.OfType<Declare>().Select(declare => declare.Variable).Where(variable =>
+                !varying.Contains(variable) && !known.Contains(variable) && variable.Type.Kind != ValueKind.RefLike),
         ];
-        HashSet<int> chosen = [.. Enumerable.Range(0, block.Count).Where(i => !done.Contains(i) && StaysPut(block[i]) && isAllowed(i))];
+        HashSet<int> chosen =
+            [.. Enumerable.Range(0, block.Count).Where(i => !done.Contains(i) && !Jumps(block[i]) && isAllowed(i))];
         for (int before = -1; before != chosen.Count + candidates.Count;)
         {
             before = chosen.Count + candidates.Count;
@@ -103,15 +120,13 @@ internal sealed class Hoisting
 
         known.UnionWith(candidates);
         return chosen;
-
-        static bool StaysPut(Statement statement) =>
-            !new[] { statement }.Throws() && !Walk.Tree([statement], inner => inner is Loop ? [] : inner.Children).Any(inner => inner is Exit);
     }
 
     private Statement HoistParts(Statement statement, bool isCertain, List<Statement> before)
     {
         return statement switch
         {
+            Declare declare when tables.Contains(declare.Variable) => declare,
             Declare { Value: { } value } declare => declare with { Value = Lift(value) },
             Assign assign => assign with { Value = Lift(assign.Value) },
             If branch => new If(Lift(branch.Condition), [.. Hoist(branch.Then, false)], [.. Hoist(branch.Else, false)]),

@@ -5,7 +5,7 @@ namespace Cones.Generators.Emit;
 /// <summary>Writes the multi-stage loop of the paper's Algorithms 4 and 5, which differ only in their stage.</summary>
 internal static class LoopEmitter
 {
-    public static void Emit(CodeWriter writer, Request request, string name, string function)
+    public static void Emit(CodeWriter writer, Target target, Request request, string name, string function)
     {
         (string number, string stage, string result, string weak, string strong) = request.Algorithm == Algorithm.Trapezoid
             ? ("4", KnownNames.TrapezoidStage, KnownNames.IntegralResult, "‖f′ − f(1) + f(0)‖₁", "Var(f′)")
@@ -13,11 +13,13 @@ internal static class LoopEmitter
         const string Status = KnownNames.ResultStatus;
         const string Math = KnownNames.Math;
         writer.Line($$"""
-            /// <summary>Algorithm {{number}} of "Cones, Not Balls", with the limits mapped to [0, 1]. A grid has m = n − 1 intervals.</summary>
-            {{FileEmitter.GeneratedCode}}
+            /// <summary>
+            /// Algorithm {{number}} of "Cones, Not Balls", with the limits mapped to [0, 1]. A grid has m = n − 1 intervals.
+            /// </summary>
+            {{FileEmitter.AttributesOf(target)}}
             private static {{result}} {{name}}(
-                ref {{function}} f, double lower, double upper, {{KnownNames.Tolerance}} tolerance, double tau, int firstNodes, long budget,
-                {{KnownNames.CancellationToken}} cancellationToken)
+                ref {{function}} f, double lower, double upper, {{KnownNames.Tolerance}} tolerance,
+                double tau, int firstNodes, long budget, {{KnownNames.CancellationToken}} cancellationToken)
             {
                 var success = {{Status}}.Guaranteed;
                 var grid = new {{KnownNames.UniformGrid}}(lower, upper, budget, cancellationToken);
@@ -30,7 +32,9 @@ internal static class LoopEmitter
                         var stage = {{stage}}.Measure(in grid, tolerance);
 
                         // Stage 2. Check the necessary condition for f to lie in the cone, and widen the cone if it fails.
-                        double tauMin = stage.StrongNorm > 0 ? stage.StrongNorm / (stage.WeakNorm + stage.StrongNorm / (2.0 * m)) : 0;
+                        double tauMin = stage.StrongNorm > 0
+                            ? stage.StrongNorm / (stage.WeakNorm + stage.StrongNorm / (2.0 * m))
+                            : 0;
                         if (tau < tauMin)
                         {
                             tau = 2 * tauMin;
@@ -55,7 +59,7 @@ internal static class LoopEmitter
                             ? {{Math}}.Ceiling((tau + 1) / (2.0 * m))
                             : {{Math}}.Ceiling({{Math}}.Sqrt(tau * stage.WeakNorm / (8 * epsilon)) / m);
 
-                        // It is a multiple of this one, so every sample is kept: at least double, or the largest within the budget.
+                        // It is a multiple of this one, so every sample is kept: at least double, or all that the budget allows.
                         factor = {{Math}}.Min(factor > 2 ? factor : 2, grid.LargestFactor);
                         if (factor < 2)
                             return stage.Result(in grid, bound, tau, belowRounding ? {{Status}}.RoundingLimited : grid.Obstacle);

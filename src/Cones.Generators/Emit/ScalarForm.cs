@@ -22,6 +22,9 @@ internal class ScalarForm(CodeWriter writer, HashSet<Variable> fields)
                 string type = fields.Contains(variable) ? "" : $"{(isScoped ? "scoped " : "")}{variable.Type.Name} ";
                 writer.Line($"{type}{variable.Name} = {(value is null ? "default" : Scalar(value))};");
                 break;
+            case Assign { IsElement: true } write:
+                writer.Line($"{Scalar(write.Value)};");
+                break;
             case Assign assign:
                 writer.Line($"{assign.Variable.Name} = {Scalar(assign.Value)};");
                 break;
@@ -55,11 +58,10 @@ internal class ScalarForm(CodeWriter writer, HashSet<Variable> fields)
         Unary unary => Guard(Code.Prefix(unary.Operator, Scalar(unary.Operand)), unary.Overflow),
         Binary binary => Guard(Code.Infix(Scalar(binary.Left), binary.Operator, Scalar(binary.Right)), binary.Overflow),
         Cast cast => Guard(Code.Prefix($"({cast.Type.Name})", Scalar(cast.Operand)), cast.Overflow),
-        Choice choice => new Code(
-            $"{Scalar(choice.Condition).AtLeast(Precedence.OrElse)} ? {Scalar(choice.WhenTrue).AtLeast(Precedence.OrElse)} : {Scalar(choice.WhenFalse)}",
-            Precedence.Conditional),
+        Choice choice => Code.Conditional(Scalar(choice.Condition), Scalar(choice.WhenTrue), Scalar(choice.WhenFalse)),
         Call call => Code.Invoke($"{call.Owner}.{call.Name}", call.Arguments.Select(Scalar)),
-        Verbatim verbatim => new Code(CSharpText.Format(verbatim.Format, verbatim.Holes.Select(hole => Scalar(hole).AtLeast(Precedence.Primary)))),
+        Verbatim { Format: var format, Holes: var holes } =>
+            new Code(CSharpText.Format(format, holes.Select(hole => Scalar(hole).AtLeast(Precedence.Primary)))),
         _ => throw new InvalidOperationException($"No scalar form for {expression.GetType().Name}."),
     };
 

@@ -33,7 +33,8 @@ internal sealed class SimdForm(CodeWriter writer, HashSet<Variable> varying, Has
                 Writer.Line($"{TypeOf(variable.Type)} {variable.Name} = {(value is null ? "default" : Lanes(value))};");
                 break;
             case Assign { Variable: var variable, Value: var value } when varying.Contains(variable):
-                Code assigned = declaredUnder[variable] == active ? Lanes(value) : Select(new(active!), Lanes(value), new(variable.Name));
+                bool isMasked = declaredUnder[variable] != active;
+                Code assigned = isMasked ? Select(new(active!), Lanes(value), new(variable.Name)) : Lanes(value);
                 Writer.Line($"{variable.Name} = {assigned};");
                 break;
             case If branch when branch.Condition.DependsOn(varying):
@@ -57,13 +58,14 @@ internal sealed class SimdForm(CodeWriter writer, HashSet<Variable> varying, Has
     private void WriteBranch(If branch)
     {
         string? outer = active;
-        Code condition = Lanes(branch.Condition);
-        Code taken = Keep("taken", Mask, outer is null ? condition : Code.Infix(new(outer), "&", condition));
+        Code taken = Keep("taken", Mask, Within(Lanes(branch.Condition)));
         WriteSide(taken, branch.Then);
         if (branch.Else.Count > 0)
-            WriteSide(Keep("notTaken", Mask, outer is null ? Code.Prefix("~", taken) : Code.Infix(new(outer), "&", Code.Prefix("~", taken))), branch.Else);
+            WriteSide(Keep("notTaken", Mask, Within(Code.Prefix("~", taken))), branch.Else);
 
         active = outer;
+
+        Code Within(Code lanes) => outer is null ? lanes : Code.Infix(new(outer), "&", lanes);
     }
 
     private void WriteSide(Code lanes, EquatableArray<Statement> side)
@@ -90,6 +92,8 @@ internal sealed class SimdForm(CodeWriter writer, HashSet<Variable> varying, Has
         Choice choice => Select(Lanes(choice.Condition), Lanes(choice.WhenTrue), Lanes(choice.WhenFalse)),
         Call { Name: "Pow", Arguments: [var number, Constant { Value: double power }] }
             when power != 0 && Math.Abs(power) <= LargestUnrolledPower && power == Math.Floor(power) => Power(number, (int)power),
+        Call { Name: "Pow", Arguments: [var number, var power] } when !power.DependsOn(varying) =>
+            Code.Invoke(KnownNames.Lanes + ".Pow", Lanes(number), Scalar(power)),
         Call { Function.Vector: { } function } call => Code.Invoke(function, [.. call.Arguments.Select(Lanes)]),
         Call call => LaneByLane(call, call.Name, lane => Code.Invoke($"{call.Owner}.{call.Name}", lane)),
         _ => throw new InvalidOperationException($"No SIMD form for {expression.GetType().Name}."),
@@ -120,24 +124,37 @@ internal sealed class SimdForm(CodeWriter writer, HashSet<Variable> varying, Has
 
     private Code Power(Expression number, int power)
     {
-        Code factor = power > 0 ? Named(number, "factor") : Keep("reciprocal", Numbers, Code.Infix(new(Numbers + ".One"), "/", Lanes(number)));
+        Code factor = power > 0
+            ? Named(number, "factor")
+            : Keep("reciprocal", Numbers, Code.Infix(new(Numbers + ".One"), "/", Lanes(number)));
         return Enumerable.Repeat(factor, Math.Abs(power)).Aggregate((product, next) => Code.Infix(product, "*", next));
     }
 
     private Code LaneByLane(Expression expression, string name, Func<Code[], Code> apply)
     {
-        Code?[] vectors = [.. expression.Operands.Select(operand => operand.DependsOn(varying) ? Named(operand, "argument") : (Code?)null)];
-        string result = names.Take(char.ToLowerInvariant(name[0]) + name.Substring(1)), lane = names.Take("lane");
-        Code value = apply([.. expression.Operands.Zip(vectors, (operand, vector) => vector is null
-            ? Scalar(operand)
-            : operand.Type.Kind == ValueKind.Int ? Code.Prefix("(int)", new($"{vector}[{lane}]")) : new Code($"{vector}[{lane}]"))]);
+        string lane = names.Take("lane");
+        Code value = apply([.. expression.Operands.Select(operand => InLane(operand, lane))]);
+        string result = names.Take(char.ToLowerInvariant(name[0]) + name.Substring(1));
         bool isTest = expression.Type.Kind == ValueKind.Bool;
         Writer.Line($"{KnownNames.Lanes} {result} = default;");
-        Writer.Block($"for (int {lane} = 0; {lane} < {Numbers}.Count; {lane}++)", () => Writer.Line($"{result}[{lane}] = {value}{(isTest ? " ? 1 : 0" : "")};"));
-        return isTest ? Code.Invoke(Vector + ".Equals", new Code(result + ".Values"), new Code(Numbers + ".One")) : new(result + ".Values");
+        Writer.Block(
+            $"for (int {lane} = 0; {lane} < {Numbers}.Count; {lane}++)",
+            () => Writer.Line($"{result}[{lane}] = {value}{(isTest ? " ? 1 : 0" : "")};"));
+        var values = new Code(result + ".Values");
+        return isTest ? Code.Invoke(Vector + ".Equals", values, new Code(Numbers + ".One")) : values;
     }
 
-    private Code Named(Expression expression, string name) => expression is Load ? Lanes(expression) : Keep(name, Numbers, Lanes(expression));
+    private Code InLane(Expression operand, string lane)
+    {
+        if (!operand.DependsOn(varying))
+            return Scalar(operand);
+
+        var element = new Code($"{Named(operand, "argument")}[{lane}]");
+        return operand.Type.Kind == ValueKind.Int ? Code.Prefix("(int)", element) : element;
+    }
+
+    private Code Named(Expression expression, string name) =>
+        expression is Load ? Lanes(expression) : Keep(name, Numbers, Lanes(expression));
 
     private Code Keep(string name, string type, Code value)
     {

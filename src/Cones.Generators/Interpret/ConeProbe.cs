@@ -20,12 +20,14 @@ internal sealed record ConeProbe(SampledNorms Norms, bool KeepsGrowing, double S
 
     /// <summary>Samples the function; null if the limits are beyond what doubles can resolve.</summary>
     /// <exception cref="CannotInterpretException">The body cannot be run, or costs too much.</exception>
-    public static ConeProbe? Run(Interpreter f, double start, double end, Algorithm algorithm, int firstIntervals, long costPerNode)
+    public static ConeProbe? Run(
+        Interpreter f, double start, double end, Algorithm algorithm, int firstIntervals, long costPerNode)
     {
         double length = end - start;
         long affordable = f.OperationsLeft / (2 * costPerNode);
         int intervals = (int)Math.Min(affordable, Math.Min(MostIntervals, Math.Max(UsualIntervals, 32L * firstIntervals)));
-        if (intervals < FewestIntervals || !(length is > 1e-280 and < 1e280) || Math.Max(Math.Abs(start), Math.Abs(end)) > 1e9 * length)
+        bool isResolvable = length is > 1e-280 and < 1e280 && Math.Max(Math.Abs(start), Math.Abs(end)) <= 1e9 * length;
+        if (intervals < FewestIntervals || !isResolvable)
             return null;
 
         // The golden ratio shakes the nodes off every regular grid, so that no period can hide between them.
@@ -51,7 +53,8 @@ internal sealed record ConeProbe(SampledNorms Norms, bool KeepsGrowing, double S
         }
 
         double largest = nodes.Max(node => Math.Abs(node.Y.Value));
-        double size = isIntegral ? Math.Abs(Mean(nodes, length)) + norms.Strong * norms.WidestCell * norms.WidestCell : LeastSize(nodes);
+        double meanError = norms.Strong * norms.WidestCell * norms.WidestCell;
+        double size = isIntegral ? Math.Abs(Mean(nodes, length)) + meanError : LeastSize(nodes);
         return new ConeProbe(norms, norms.Strong > 0 && growth > 1.05, size, largest);
     }
 

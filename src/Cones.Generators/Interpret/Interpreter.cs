@@ -21,7 +21,12 @@ internal sealed class Interpreter
     /// <param name="arguments">The further parameters whose values are known.</param>
     /// <param name="operations">The most operations that all evaluations together may take.</param>
     /// <param name="cancellationToken">Stops an evaluation.</param>
-    public Interpreter(Body body, Variable x, IEnumerable<(Variable Parameter, double Value)> arguments, long operations, CancellationToken cancellationToken)
+    public Interpreter(
+        Body body,
+        Variable x,
+        IEnumerable<(Variable Parameter, double Value)> arguments,
+        long operations,
+        CancellationToken cancellationToken)
     {
         varying = [.. body.Varying];
         operationsLeft = operations;
@@ -36,7 +41,7 @@ internal sealed class Interpreter
 
     public long OperationsLeft => operationsLeft;
 
-    /// <exception cref="CannotInterpretException">The body throws, uses something unknown, or has used up its operations.</exception>
+    /// <exception cref="CannotInterpretException">The body throws, uses something unknown, or runs too long.</exception>
     public Sample Evaluate(double at)
     {
         x.Sample = new Sample(at);
@@ -47,7 +52,8 @@ internal sealed class Interpreter
     private static Sample Unknown() => throw new CannotInterpretException();
 
     /// <summary>An integer that leaves its range wraps or throws, and neither is worth following.</summary>
-    private static Sample Integer(double value) => value is >= int.MinValue and <= int.MaxValue ? new Sample(Math.Truncate(value) + 0.0) : Unknown();
+    private static Sample Integer(double value) =>
+        value is >= int.MinValue and <= int.MaxValue ? new Sample(Math.Truncate(value) + 0.0) : Unknown();
 
     private static Func<Sample> Whole(Func<Sample> real) => () => Integer(real().Value);
 
@@ -77,7 +83,8 @@ internal sealed class Interpreter
         switch (statement)
         {
             case Declare declare:
-                return Store(slots[declare.Variable] = new Slot(), declare.Value is null ? () => default : Compile(declare.Value));
+                Func<Sample> initial = declare.Value is null ? () => default : Compile(declare.Value);
+                return Store(slots[declare.Variable] = new Slot(), initial);
             case Assign assign:
                 return Store(slots[assign.Variable], Compile(assign.Value));
             case If branch:
@@ -133,7 +140,7 @@ internal sealed class Interpreter
             Binary { Type.Kind: ValueKind.Bool } test => Test(test.Operator, a, b),
             Binary { Type.Kind: ValueKind.Int } whole => Whole(Arithmetic(whole.Operator, a, b)),
             Binary binary => Arithmetic(binary.Operator, a, b),
-            Call { Function: { } function } => () => Sample.Apply(function.Interpret, a(), b?.Invoke() ?? default, c?.Invoke() ?? default),
+            Call { Function.Interpret: { } f } => () => Sample.Apply(f, a(), b?.Invoke() ?? default, c?.Invoke() ?? default),
             _ => Unknown,
         };
     }

@@ -15,7 +15,7 @@ internal readonly record struct Sample(double Value, double Noise = 0)
 
     public static Sample Of(bool truth) => new(truth ? 1 : 0);
 
-    /// <summary>The result of an operation that rounds, on operands whose noise it turned into <paramref name="inherited"/>.</summary>
+    /// <summary>The result of an operation that rounds, which has also inherited noise from its operands.</summary>
     public static Sample Rounded(double value, double inherited) => new(value, inherited + Unit * Math.Abs(value) + Tiny);
 
     public static Sample Sum(Sample a, Sample b, double sign) => Rounded(a.Value + sign * b.Value, a.Noise + b.Noise);
@@ -33,7 +33,12 @@ internal readonly record struct Sample(double Value, double Noise = 0)
     public static Sample Apply(Func<double, double, double, double> f, Sample a, Sample b, Sample c)
     {
         double value = f(a.Value, b.Value, c.Value), inherited = 2 * Unit * Math.Abs(value);
-        inherited += a.Noise > 0 ? Change(f(a.Value + a.Noise, b.Value, c.Value), value) ?? Change(f(a.Value - a.Noise, b.Value, c.Value), value) ?? 0 : 0;
+        if (a.Noise > 0)
+        {
+            inherited += Change(f(a.Value + a.Noise, b.Value, c.Value), value)
+                ?? Change(f(a.Value - a.Noise, b.Value, c.Value), value) ?? 0;
+        }
+
         inherited += b.Noise > 0 ? Change(f(a.Value, b.Value + b.Noise, c.Value), value) ?? 0 : 0;
         return Rounded(value, inherited + c.Noise);
 

@@ -11,7 +11,8 @@ namespace Cones.Generators.Interpret;
 /// <param name="Bends">Each node's part in the strong semi-norm.</param>
 /// <param name="Sharpest">The node with the largest part.</param>
 /// <param name="Place">Its x.</param>
-internal sealed record SampledNorms(double Strong, double Weak, double WeakNoise, double WidestCell, double[] Bends, int Sharpest, double Place)
+internal sealed record SampledNorms(
+    double Strong, double Weak, double WeakNoise, double WidestCell, double[] Bends, int Sharpest, double Place)
 {
     /// <summary>
     /// No smaller Tau holds f. The spline misses at most h/2 times the strong semi-norm of the weak one, so this is the paper's

@@ -4,9 +4,13 @@ using Microsoft.CodeAnalysis;
 namespace Cones.Generators.Lower;
 
 /// <summary>Once it is known what depends on x, finds the first construct that each form cannot express.</summary>
-internal sealed class BodyCheck(HashSet<Variable> varying, Origins origins, SyntaxNode method)
+internal sealed class BodyCheck(
+    IReadOnlyList<Variable> parameters, HashSet<Variable> varying, HashSet<Variable> stateful, Origins origins, SyntaxNode method)
 {
-    private readonly HashSet<Variable> inScope = [];
+    private readonly HashSet<Variable> inScope = [.. parameters];
+
+    /// <summary>The variables that may refer to an object that each run of the method makes afresh.</summary>
+    private readonly HashSet<Variable> ownObjects = [.. stateful];
 
     /// <summary>The first call that may have effects. It rules out the SIMD form alone.</summary>
     public Obstacle? Effect { get; private set; }
@@ -14,11 +18,8 @@ internal sealed class BodyCheck(HashSet<Variable> varying, Origins origins, Synt
     public Obstacle? ProofObstacle { get; private set; }
 
     /// <exception cref="ObstacleException">Neither form can express the body.</exception>
-    public void Check(IEnumerable<Variable> parameters, IReadOnlyList<Statement> statements, Expression result)
-    {
-        inScope.UnionWith(parameters);
+    public void Check(IReadOnlyList<Statement> statements, Expression result) =>
         Check([.. statements, new Execute(result)], new Place(0, false, false));
-    }
 
     private void Check(IReadOnlyList<Statement> block, Place place)
     {
@@ -28,18 +29,21 @@ internal sealed class BodyCheck(HashSet<Variable> varying, Origins origins, Synt
         foreach (Statement statement in block)
         {
             bool varies = statement.Computes is { } value && Check(value, method);
+            CheckOwnObjects(statement, place);
             switch (statement)
             {
                 case Declare declare:
                     inScope.Add(declare.Variable);
                     break;
                 case Assign assign when varying.Contains(assign.Variable) && !assign.Variable.Type.CanVary:
-                    throw CannotVary(origins.Of(assign.Value) ?? method);
+                    throw assign.IsElement
+                        ? new ObstacleException(origins.Of(assign.Value) ?? method, "what this table holds depends on x")
+                        : CannotVary(origins.Of(assign.Value) ?? method);
                 case Assign assign:
                     CheckScope(assign.Variable, origins.Of(assign.Value) ?? method);
                     break;
                 case Execute { Value: Verbatim call } when place.IsUnderVaryingBranch && origins.Effect(call) is { } effect:
-                    ProofObstacle ??= effect with { Reason = "whether this call runs depends on x, and it is made only for its effect" };
+                    ProofObstacle ??= effect with { Reason = "this call is made only for its effect, and only at some x" };
                     break;
                 case If branch:
                     Place inside = varies ? new Place(place.Depth + 1, true, true) : place with { Depth = place.Depth + 1 };
@@ -55,6 +59,30 @@ internal sealed class BodyCheck(HashSet<Variable> varying, Origins origins, Synt
         }
 
         inScope.ExceptWith(block.OfType<Declare>().Select(declare => declare.Variable));
+    }
+
+    /// <summary>
+    /// A proof runs both sides of a branch on x, one after the other. If one side changed an object of the body's own, such
+    /// as a queue, what follows would see the change at every x.
+    /// </summary>
+    private void CheckOwnObjects(Statement statement, Place place)
+    {
+        if (statement.Computes is not { } value)
+            return;
+
+        Expression[] nodes = [.. value.Descendants()];
+        Variable? target = (statement as Declare)?.Variable ?? (statement as Assign)?.Variable;
+        if (target is { Type.IsPrimitive: false } && target.Type.Name.TrimEnd('?') != "string" && nodes.Any(IsOwn))
+            ownObjects.Add(target);
+
+        foreach (Verbatim call in place.IsUnderVaryingBranch ? nodes.OfType<Verbatim>() : [])
+        {
+            if (origins.Effect(call) is { } effect && call.Descendants().Loaded().Any(ownObjects.Contains))
+                ProofObstacle ??= effect with { Reason = "this call may change a local object at some x only; move it out" };
+        }
+
+        bool IsOwn(Expression node) =>
+            node is Verbatim { IsCostly: true } || (node is Load load && ownObjects.Contains(load.Variable));
     }
 
     /// <returns>Whether the expression depends on x.</returns>
@@ -87,7 +115,7 @@ internal sealed class BodyCheck(HashSet<Variable> varying, Origins origins, Synt
     private static ObstacleException CannotVary(SyntaxNode node) =>
         new(node, "a value of this type depends on x, where only doubles and conditions may");
 
-    /// <summary>C# lets a pattern variable, or a local of a switch section, outlive the branch that lowering gives it.</summary>
+    /// <summary>C# lets a local of a switch section outlive the branch that lowering gives it.</summary>
     private void CheckScope(Variable variable, SyntaxNode node)
     {
         if (!inScope.Contains(variable))

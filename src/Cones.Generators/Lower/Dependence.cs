@@ -5,9 +5,9 @@ namespace Cones.Generators.Lower;
 /// <summary>Finds the variables that depend on x: through their value, or by being assigned under a branch that does.</summary>
 internal static class Dependence
 {
-    public static HashSet<Variable> Find(IReadOnlyList<Statement> statements, Variable x)
+    /// <summary>Adds to <paramref name="varying"/> the variables to which these statements pass the dependence on.</summary>
+    public static void Spread(IReadOnlyList<Statement> statements, HashSet<Variable> varying)
     {
-        HashSet<Variable> varying = [x];
         Dictionary<Variable, int> declaredAt = [];
 
         // A loop can carry dependence backwards, so passes repeat until one adds nothing.
@@ -17,9 +17,7 @@ internal static class Dependence
             Visit(statements, 0);
         }
 
-        return varying;
-
-        void Visit(IReadOnlyList<Statement> block, int varyingBranches)
+        void Visit(IEnumerable<Statement> block, int varyingBranches)
         {
             foreach (Statement statement in block)
             {
@@ -32,14 +30,16 @@ internal static class Dependence
                             varying.Add(declare.Variable);
 
                         break;
-                    case Assign assign when varies || (declaredAt.TryGetValue(assign.Variable, out int at) && at < varyingBranches):
+                    case Assign assign when varies || DepthOf(assign.Variable) < varyingBranches:
                         varying.Add(assign.Variable);
                         break;
                     case If or Loop:
-                        Visit([.. statement.Children], varyingBranches + (varies ? 1 : 0));
+                        Visit(statement.Children, varyingBranches + (varies ? 1 : 0));
                         break;
                 }
             }
         }
+
+        int DepthOf(Variable variable) => declaredAt.TryGetValue(variable, out int depth) ? depth : 0;
     }
 }

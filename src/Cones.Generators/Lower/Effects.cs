@@ -8,7 +8,36 @@ internal sealed class Effects(Sources sources)
 {
     public const string WritesOutside = "it writes to state outside the method";
 
+    /// <summary>The operations that never run any code but their children and their <see cref="Callee"/>.</summary>
+    private static readonly HashSet<OperationKind> Plain =
+    [
+        OperationKind.Block, OperationKind.VariableDeclarationGroup, OperationKind.VariableDeclaration,
+        OperationKind.VariableDeclarator, OperationKind.VariableInitializer, OperationKind.ExpressionStatement,
+        OperationKind.Return, OperationKind.Throw, OperationKind.Conditional, OperationKind.Loop, OperationKind.Branch,
+        OperationKind.Labeled, OperationKind.Empty, OperationKind.LocalFunction, OperationKind.Switch, OperationKind.SwitchCase,
+        OperationKind.CaseClause, OperationKind.SwitchExpression, OperationKind.SwitchExpressionArm, OperationKind.IsPattern,
+        OperationKind.ConstantPattern, OperationKind.RelationalPattern, OperationKind.BinaryPattern, OperationKind.NegatedPattern,
+        OperationKind.DiscardPattern, OperationKind.DeclarationPattern, OperationKind.TypePattern, OperationKind.IsType,
+        OperationKind.PropertySubpattern, OperationKind.Literal, OperationKind.DefaultValue, OperationKind.NameOf,
+        OperationKind.Discard, OperationKind.Tuple, OperationKind.DeclarationExpression, OperationKind.LocalReference,
+        OperationKind.ParameterReference, OperationKind.InstanceReference, OperationKind.PropertyReference,
+        OperationKind.ArrayElementReference, OperationKind.ImplicitIndexerReference, OperationKind.InlineArrayAccess,
+        OperationKind.Range, OperationKind.Invocation, OperationKind.Argument, OperationKind.Unary, OperationKind.Conversion,
+        OperationKind.Coalesce, OperationKind.ConditionalAccess, OperationKind.ConditionalAccessInstance,
+        OperationKind.ArrayCreation, OperationKind.ArrayInitializer, OperationKind.ObjectCreation,
+        OperationKind.ObjectOrCollectionInitializer, OperationKind.InterpolatedString, OperationKind.InterpolatedStringText,
+    ];
+
     private readonly Dictionary<IMethodSymbol, Obstacle?> ofMethod = new(SymbolEqualityComparer.Default);
+
+    /// <summary>The type's own method that gives so many parts; null if there is none.</summary>
+    public static IMethodSymbol? DeconstructorOf(ITypeSymbol? type, int parts) =>
+        type?.GetMembers("Deconstruct").OfType<IMethodSymbol>().Where(method => method.Parameters.Length == parts).ToArray()
+            is [{ IsStatic: false } only] ? only : null;
+
+    /// <inheritdoc cref="OfCall(IMethodSymbol, SyntaxNode)"/>
+    public Obstacle? OfCall(IInvocationOperation call) =>
+        KnownPure.IsSummary(call) ? null : OfCall(call.TargetMethod, call.Syntax);
 
     /// <summary>The first thing that may have an effect; null if the call is pure.</summary>
     /// <exception cref="ObstacleException">It visibly writes to outside state, which no form can accept.</exception>
@@ -26,7 +55,7 @@ internal sealed class Effects(Sources sources)
         return effect;
     }
 
-    /// <inheritdoc cref="OfCall"/>
+    /// <inheritdoc cref="OfCall(IMethodSymbol, SyntaxNode)"/>
     public Obstacle? Of(IOperation code)
     {
         Obstacle? first = null;
@@ -46,7 +75,8 @@ internal sealed class Effects(Sources sources)
                 if (!IsUnderstood(operation))
                     first ??= new Obstacle(operation.Syntax, "this construct may have side effects");
 
-                if (Callee(operation) is not { MethodKind: not MethodKind.LocalFunction } callee || IsKnownPure(callee))
+                IMethodSymbol? callee = KnownPure.IsSummary(operation) ? null : Callee(operation);
+                if (callee is null or { MethodKind: MethodKind.LocalFunction } || IsKnownPure(callee))
                     continue;
 
                 if (sources.BodyOf(callee) is not { } body)
@@ -59,18 +89,17 @@ internal sealed class Effects(Sources sources)
         return first;
     }
 
-    public static bool IsMath(INamedTypeSymbol type) => type.SpecialType == SpecialType.System_Double || Name(type) == "System.Math";
-
-    private static string Name(INamedTypeSymbol type) => $"{type.ContainingNamespace}.{type.Name}";
-
-    private static Obstacle Hidden(IMethodSymbol method, SyntaxNode call) =>
-        new(call, $"'{(method.AssociatedSymbol ?? method).Name}' has no source that can be followed, so it may have side effects");
+    private static Obstacle Hidden(IMethodSymbol method, SyntaxNode call) => method.MethodKind == MethodKind.Constructor
+        ? new(call, $"the constructor of '{method.ContainingType.Name}' may have side effects")
+        : new(call, $"'{(method.AssociatedSymbol ?? method).Name}' has no source to follow, so it may have side effects");
 
     private static IMethodSymbol? Callee(IOperation operation) => operation switch
     {
         IInvocationOperation call => call.TargetMethod,
+        IObjectCreationOperation creation => creation.Constructor,
         IPropertyReferenceOperation property => property.Property.GetMethod,
-        IImplicitIndexerReferenceOperation { IndexerSymbol: var indexer } => (indexer as IPropertySymbol)?.GetMethod ?? indexer as IMethodSymbol,
+        IImplicitIndexerReferenceOperation { IndexerSymbol: IPropertySymbol indexer } => indexer.GetMethod,
+        IImplicitIndexerReferenceOperation slice => slice.IndexerSymbol as IMethodSymbol,
         IBinaryOperation binary => binary.OperatorMethod,
         IUnaryOperation unary => unary.OperatorMethod,
         IConversionOperation conversion => conversion.OperatorMethod,
@@ -79,53 +108,32 @@ internal sealed class Effects(Sources sources)
         _ => null,
     };
 
+    /// <summary>Whether turning it into text runs none of the user's code.</summary>
+    private static bool IsPlainText(IOperation part) =>
+        (part is IConversionOperation { OperatorMethod: null } boxing ? boxing.Operand : part).Type is { } type
+        && (type.SpecialType == SpecialType.System_String || TypeNames.Describe(type).IsPrimitive);
+
     /// <summary>Whether the operation runs no code but its children and its <see cref="Callee"/>.</summary>
-    private static bool IsUnderstood(IOperation operation) => operation.Type?.TypeKind != TypeKind.Dynamic && operation switch
+    private bool IsUnderstood(IOperation operation) => operation.Type?.TypeKind != TypeKind.Dynamic && operation switch
     {
         IFieldReferenceOperation field => !field.Field.IsVolatile,
-        IForEachLoopOperation loop => loop.LoopControlVariable is IVariableDeclaratorOperation && Sequences.LengthOf(Sequences.Of(loop).Type) is not null,
-        ICollectionExpressionOperation collection => collection.Type is IArrayTypeSymbol or { IsRefLikeType: true, Name: "Span" or "ReadOnlySpan" },
+        IForEachLoopOperation loop =>
+            loop.LoopControlVariable is IVariableDeclaratorOperation && Sequences.LengthOf(Sequences.Of(loop).Type) is not null,
+        ICollectionExpressionOperation collection => collection.Type is IArrayTypeSymbol || Sequences.IsSpan(collection.Type),
         IDeconstructionAssignmentOperation deconstruction => deconstruction.Value.Type is { IsTupleType: true },
-        IBinaryOperation binary => binary.Type?.SpecialType != SpecialType.System_String,
+        IRecursivePatternOperation pattern => pattern.DeconstructSymbol is null,
+        IInterpolationOperation hole => IsPlainText(hole.Expression),
+        IBinaryOperation { Type.SpecialType: SpecialType.System_String } text => text.ChildOperations.All(IsPlainText),
+        IBinaryOperation => true,
         ISimpleAssignmentOperation or ICompoundAssignmentOperation or IIncrementOrDecrementOperation =>
-            Writes.TargetsOf(operation).All(target => target is not IPropertyReferenceOperation { Property.ReturnsByRef: false }),
-        _ => operation.Kind is OperationKind.Block or OperationKind.VariableDeclarationGroup or OperationKind.VariableDeclaration
-            or OperationKind.VariableDeclarator or OperationKind.VariableInitializer or OperationKind.ExpressionStatement
-            or OperationKind.Return or OperationKind.Throw or OperationKind.Conditional or OperationKind.Loop or OperationKind.Branch
-            or OperationKind.Labeled or OperationKind.Empty or OperationKind.LocalFunction or OperationKind.Switch
-            or OperationKind.SwitchCase or OperationKind.CaseClause or OperationKind.SwitchExpression or OperationKind.SwitchExpressionArm
-            or OperationKind.IsPattern or OperationKind.ConstantPattern or OperationKind.RelationalPattern or OperationKind.BinaryPattern
-            or OperationKind.NegatedPattern or OperationKind.DiscardPattern or OperationKind.DeclarationPattern or OperationKind.Literal
-            or OperationKind.DefaultValue or OperationKind.NameOf or OperationKind.Discard or OperationKind.Tuple
-            or OperationKind.DeclarationExpression or OperationKind.LocalReference or OperationKind.ParameterReference
-            or OperationKind.InstanceReference or OperationKind.PropertyReference or OperationKind.ArrayElementReference
-            or OperationKind.ImplicitIndexerReference or OperationKind.InlineArrayAccess or OperationKind.Range or OperationKind.Invocation
-            or OperationKind.Argument or OperationKind.Unary or OperationKind.Conversion or OperationKind.Coalesce
-            or OperationKind.ConditionalAccess or OperationKind.ConditionalAccessInstance or OperationKind.ArrayCreation
-            or OperationKind.ArrayInitializer,
+            Writes.TargetsOf(operation).OfType<IPropertyReferenceOperation>().All(target => IsPlainStorage(target.Property)),
+        _ => Plain.Contains(operation.Kind) || Writes.IsStackAllocation(operation),
     };
 
-    private bool IsKnownPure(IMethodSymbol method)
-    {
-        if (sources.IsVisible(method))
-            return sources.IsAutoGetter(method);
+    private bool IsPlainStorage(IPropertySymbol property) =>
+        property.ReturnsByRef || (property.SetMethod is { } setter && sources.IsAutomatic(setter));
 
-        INamedTypeSymbol type = method.ContainingType;
-        bool isRead = method.MethodKind == MethodKind.PropertyGet;
-        if (type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_Double)
-            return method.Parameters.All(parameter => parameter.Type is { IsValueType: true, IsRefLikeType: false });
-
-        return Name(type) switch
-        {
-            "System.Math" or "System.MathF" or "System.Index" or "System.Range" => true,
-            "System.Array" => isRead || method.Name == "GetLength",
-            "System.Span" or "System.ReadOnlySpan" or "System.Memory" or "System.ReadOnlyMemory" =>
-                isRead || method.Name is "Slice" or "op_Implicit",
-            "System.MemoryExtensions" => method.Name == "AsSpan",
-            "System.Nullable" => isRead || method.Name == "GetValueOrDefault",
-            "System.String" or "System.Collections.Generic.List" or "System.Collections.Immutable.ImmutableArray" => isRead,
-            "System.ArgumentNullException" or "System.ArgumentOutOfRangeException" => method.IsStatic,
-            _ => false,
-        };
-    }
+    private bool IsKnownPure(IMethodSymbol method) => sources.IsVisible(method)
+        ? sources.IsAutomatic(method) || PlainData.IsPure(method, sources)
+        : KnownPure.Includes(method);
 }

@@ -18,10 +18,10 @@ internal sealed class ExitFolding(int label, Func<Variable> newFlag, Func<Except
         return flag is null ? folded : [new Declare(flag, Constant.False), .. folded];
     }
 
-    private static bool AlwaysJumps(IReadOnlyList<Statement> block) =>
-        block.Any(statement => statement is Exit or Throw || (statement is If branch && AlwaysJumps(branch.Then) && AlwaysJumps(branch.Else)));
+    private static bool AlwaysJumps(IReadOnlyList<Statement> block) => block.Any(statement =>
+        statement is Exit or Throw || (statement is If branch && AlwaysJumps(branch.Then) && AlwaysJumps(branch.Else)));
 
-    private bool Jumps(Statement statement) => new[] { statement }.Descendants().Any(inner => inner is Exit exit && exit.Label == label);
+    private bool Jumps(Statement statement) => new[] { statement }.Descendants().OfType<Exit>().Any(exit => exit.Label == label);
 
     private List<Statement> Fold(IReadOnlyList<Statement> block, bool setsFlag, int depth)
     {
@@ -41,17 +41,19 @@ internal sealed class ExitFolding(int label, Func<Variable> newFlag, Func<Except
             case If branch when rest.Count == 0 || AlwaysJumps(branch.Then) || AlwaysJumps(branch.Else):
                 return [.. folded, new If(branch.Condition, Side(branch.Then), Side(branch.Else))];
             case If branch:
-                folded.Add(new If(branch.Condition, [.. Fold(branch.Then, true, depth + 1)], [.. Fold(branch.Else, true, depth + 1)]));
+                folded.Add(new If(branch.Condition, Inner(branch.Then, true), Inner(branch.Else, true)));
                 break;
             case Loop loop:
                 folded.Add(new Loop(BreakInstead(loop.Body)));
                 break;
         }
 
-        return rest.Count == 0 ? folded : [.. folded, new If(Unary.Not(new Load(Flag)), [.. Fold(rest, setsFlag, depth + 1)], [])];
+        return rest.Count == 0 ? folded : [.. folded, new If(Unary.Not(new Load(Flag)), Inner(rest, setsFlag), [])];
+
+        EquatableArray<Statement> Inner(IReadOnlyList<Statement> inner, bool flags) => [.. Fold(inner, flags, depth + 1)];
 
         EquatableArray<Statement> Side(EquatableArray<Statement> side) =>
-            [.. Fold(AlwaysJumps(side) ? [.. side] : [.. side, .. rest], setsFlag, depth + 1)];
+            Inner(AlwaysJumps(side) ? side : [.. side, .. rest], setsFlag);
     }
 
     /// <summary>Inside a loop the jump stays, to leave that loop; each loop around it then leaves on seeing the flag.</summary>

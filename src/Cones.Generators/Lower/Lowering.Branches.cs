@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Cones.Generators.Lower;
 
-/// <summary>Conditional expressions, switches and patterns.</summary>
+/// <summary>Conditional expressions and switches.</summary>
 internal sealed partial class Lowering
 {
     /// <summary>A side that needs statements, or could throw, must not run unless it is taken.</summary>
@@ -25,17 +25,54 @@ internal sealed partial class Lowering
     }
 
     private Expression And(Expression left, Func<Expression> right, SyntaxNode node) =>
-        ReferenceEquals(left, Constant.True) ? right() : Choose(left, right, () => Constant.False, node);
+        ReferenceEquals(left, Constant.True) ? right() : Choose(left, Surface(right, node), () => Constant.False, node);
 
     private Expression Or(Expression left, Func<Expression> right, SyntaxNode node) =>
-        ReferenceEquals(left, Constant.False) ? right() : Choose(left, () => Constant.True, right, node);
+        ReferenceEquals(left, Constant.False) ? right() : Choose(left, () => Constant.True, Surface(right, node), node);
+
+    /// <summary>Makes an operand leave the declarations of its pattern and out variables in the current block.</summary>
+    private Func<Expression> Surface(Func<Expression> operand, SyntaxNode node)
+    {
+        List<Statement> outer = block;
+        return () =>
+        {
+            Expression value = operand();
+            for (int i = block.Count - 1; i >= 0; i--)
+            {
+                if (block[i] is not Declare declare || !inlineDeclared.Contains(declare.Variable))
+                    continue;
+
+                CheckCanBeUnassigned(declare.Variable.Type, node);
+                outer.Add(declare with { Value = null });
+                block.RemoveAt(i);
+                if (declare.Value is not null)
+                    block.Insert(i, new Assign(declare.Variable, declare.Value));
+            }
+
+            return value;
+        };
+    }
+
+    /// <summary><c>a ?? b</c> for a nullable number, whose right side may depend on x.</summary>
+    private Expression LowerCoalesce(ICoalesceOperation coalesce)
+    {
+        Expression nullable = Keep(Lower(coalesce.Value));
+        BodyType held = types.Of(Sequences.ItemOf(coalesce.Value.Type!), coalesce.Syntax);
+        BodyType type = types.Of(coalesce.Type, coalesce.Syntax);
+        Expression value = new Verbatim(held, "{0}.Value", [nullable]);
+        return Choose(
+            new Verbatim(BodyType.Bool, "{0}.HasValue", [nullable]),
+            () => held == type ? value : new Cast(type, value),
+            () => Lower(coalesce.WhenNull),
+            coalesce.Syntax);
+    }
 
     /// <summary>A throw where a value is expected. The value is never used.</summary>
     private Constant Throwing(IOperation expression)
     {
         BodyType type = types.Of(expression.Type, expression.Syntax);
         block.Add(new Throw());
-        return new Constant(type, $"default({type.Name})", 0);
+        return type.Kind == ValueKind.Bool ? Constant.False : new Constant(type, $"default({type.Name})", 0);
     }
 
     private Expression LowerSwitch(ISwitchExpressionOperation choice)
@@ -63,7 +100,8 @@ internal sealed partial class Lowering
     {
         Expression value = Keep(Lower(choice.Value));
         int label = frame.Labels[choice.ExitLabel] = ++labels;
-        ISwitchCaseOperation? fallback = choice.Cases.FirstOrDefault(section => section.Clauses.Any(clause => clause is IDefaultCaseClauseOperation));
+        ISwitchCaseOperation? fallback =
+            choice.Cases.FirstOrDefault(section => section.Clauses.Any(clause => clause is IDefaultCaseClauseOperation));
 
         // Every section ends in a jump, so the tests can simply follow one another.
         Scope(label, "matched", choice.Syntax, () =>
@@ -94,53 +132,4 @@ internal sealed partial class Lowering
         IPatternCaseClauseOperation pattern => Matches(value, pattern.Pattern, pattern.Guard),
         _ => throw Unsupported(clause),
     };
-
-    private Expression Matches(Expression value, IPatternOperation pattern, IOperation? guard) =>
-        guard is null ? Matches(value, pattern) : And(Matches(value, pattern), () => Lower(guard), guard.Syntax);
-
-    private Expression Matches(Expression value, IPatternOperation pattern)
-    {
-        Descend(pattern.Syntax);
-        Expression matches = pattern switch
-        {
-            IDiscardPatternOperation => Constant.True,
-            IConstantPatternOperation constant => Compare(value, "==", constant.Value),
-            IRelationalPatternOperation relation => Compare(value, OperatorOf(relation.OperatorKind, relation), relation.Value),
-            INegatedPatternOperation negated => Unary.Not(Matches(value, negated.Pattern)),
-            IBinaryPatternOperation both => Binary.Test(
-                both.OperatorKind == BinaryOperatorKind.And ? "&" : "|", Matches(value, both.LeftPattern), Matches(value, both.RightPattern)),
-            IDeclarationPatternOperation named when named.MatchesNull
-                || (value.Type.Kind <= ValueKind.Number && SymbolEqualityComparer.Default.Equals(named.MatchedType, named.InputType)) => Bind(named),
-            _ => throw new ObstacleException(pattern.Syntax, "only constant, relational and var patterns are supported"),
-        };
-        depth--;
-        return matches;
-
-        Constant Bind(IDeclarationPatternOperation named)
-        {
-            if (named.DeclaredSymbol is { } symbol)
-                DeclareLocal(symbol, value.Type, value);
-
-            return Constant.True;
-        }
-    }
-
-    private Expression Compare(Expression value, string comparison, IOperation constant)
-    {
-        Expression other = Lower(constant);
-        if (value.Type.Kind <= ValueKind.Number && other is Constant)
-        {
-            // A constant pattern is the one place where NaN equals NaN.
-            return constant.ConstantValue.Value is double.NaN or float.NaN
-                ? Call.IsNaN(Widen(value, BodyType.Double, constant))
-                : Binary.Test(comparison, value, other);
-        }
-
-        if (constant.Syntax.IsKind(Microsoft.CodeAnalysis.CSharp.SyntaxKind.NullLiteralExpression))
-            return new Verbatim(BodyType.Bool, "({0} is null)", [value]);
-
-        return other is Constant { Text: var text }
-            ? new Verbatim(BodyType.Bool, $"({{0}} is {(comparison == "==" ? "" : comparison + " ")}{CSharpText.EscapeFormat(text)})", [value])
-            : throw Unsupported(constant);
-    }
 }

@@ -1,41 +1,46 @@
 using Cones.Generators.Model;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace Cones.Generators.Lower;
 
-/// <summary>Calls: a mathematical function, a helper to inline, or a method that is called as it stands.</summary>
+/// <summary>Calls, their arguments, and the methods that are called as they stand.</summary>
 internal sealed partial class Lowering
 {
-    private static IOperation? AngleOfSinCos(IOperation? operation) =>
-        operation is IInvocationOperation { TargetMethod: { Name: "SinCos" } method } call && Effects.IsMath(method.ContainingType)
-            ? call.Arguments[0].Value
-            : null;
-
     /// <summary>Whether the compiler drops the call, as it does <c>Debug.Assert</c> in a release build.</summary>
-    private static bool IsCompiledOut(IInvocationOperation call) =>
-        call.TargetMethod.IsConditional
-        && call.Syntax.SyntaxTree.GetRoot().GetFirstDirective(directive => directive.IsKind(SyntaxKind.DefineDirectiveTrivia)) is null
-        && !call.TargetMethod.GetAttributes().Any(attribute => attribute is { AttributeClass.Name: "ConditionalAttribute", ConstructorArguments: [var symbol] }
-            && call.Syntax.SyntaxTree.Options.PreprocessorSymbolNames.Contains(symbol.Value as string));
+    private static bool IsCompiledOut(IInvocationOperation call)
+    {
+        if (!call.TargetMethod.IsConditional)
+            return false;
+
+        SyntaxTree tree = call.Syntax.SyntaxTree;
+        HashSet<string> defined = [.. tree.Options.PreprocessorSymbolNames];
+        foreach (SyntaxTrivia trivia in tree.GetRoot().GetLeadingTrivia())
+        {
+            if (trivia.GetStructure() is DefineDirectiveTriviaSyntax { IsActive: true } define)
+                defined.Add(define.Name.ValueText);
+            else if (trivia.GetStructure() is UndefDirectiveTriviaSyntax { IsActive: true } undefine)
+                defined.Remove(undefine.Name.ValueText);
+        }
+
+        return !call.TargetMethod.GetAttributes().Any(attribute =>
+            attribute is { AttributeClass.Name: "ConditionalAttribute", ConstructorArguments: [{ Value: string symbol }] }
+            && defined.Contains(symbol));
+    }
 
     private Expression LowerCall(IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
         (Expression? receiver, List<Expression> arguments) = LowerArguments(call.Instance, call.Arguments);
-        if (method.IsStatic && Effects.IsMath(method.ContainingType) && IsPrimitive(method.ReturnType)
-            && method.Parameters.Any(parameter => parameter.Type.SpecialType == SpecialType.System_Double)
-            && method.Parameters.All(parameter => IsPrimitive(parameter.Type) && parameter.RefKind == RefKind.None) && !method.IsGenericMethod)
-        {
+        if (IsMathFunction(method))
             return LowerMath(method, arguments);
-        }
 
         // Whether a failure matters is not known yet: a helper that is given nothing that depends on x can just be called.
         Obstacle obstacle;
         try
         {
-            return Inline(call, receiver, arguments);
+            return Inline(method, call.Syntax, receiver, arguments);
         }
         catch (ObstacleException failure) when (method.MethodKind != MethodKind.LocalFunction)
         {
@@ -46,7 +51,8 @@ internal sealed partial class Lowering
     }
 
     /// <summary>Lowers in the order written, and returns the arguments in the order of their parameters.</summary>
-    private (Expression? Receiver, List<Expression> Arguments) LowerArguments(IOperation? instance, IReadOnlyList<IArgumentOperation> arguments)
+    private (Expression? Receiver, List<Expression> Arguments) LowerArguments(
+        IOperation? instance, IReadOnlyList<IArgumentOperation> arguments)
     {
         IEnumerable<IOperation> operands = arguments.Select(argument => argument.Value);
         List<Expression> values = LowerAll(instance is null ? operands : [instance, .. operands], operand =>
@@ -61,122 +67,77 @@ internal sealed partial class Lowering
         return (instance is null ? null : values[0], [.. order.Select(index => values[first + index])]);
     }
 
-    private Expression LowerMath(IMethodSymbol method, List<Expression> arguments)
-    {
-        switch (method.Name)
-        {
-            case "IsFinite":
-                return Binary.Test("<", Call.OfMath("Abs", arguments[0]), Constant.Of(double.PositiveInfinity));
-            case "IsInfinity":
-                return Binary.Test("==", Call.OfMath("Abs", arguments[0]), Constant.Of(double.PositiveInfinity));
-            case "IsPositiveInfinity" or "IsNegativeInfinity":
-                return Binary.Test("==", arguments[0], Constant.Of(method.Name[2] == 'P' ? double.PositiveInfinity : double.NegativeInfinity));
-            case "Sign":
-                arguments[0] = Keep(arguments[0]);
-                block.Add(new If(Call.IsNaN(arguments[0]), [new Throw()], []));
-                break;
-            case "Clamp" or "ClampNative":
-                (Expression value, Expression least, Expression most) = (Keep(arguments[0]), Keep(arguments[1], "least"), Keep(arguments[2], "most"));
-                if (!(ConstantOf(least)?.Value <= ConstantOf(most)?.Value))
-                    block.Add(new If(Binary.Test(">", least, most), [new Throw()], []));
-
-                arguments = [value, least, most];
-                if (method.Name == "Clamp")
-                {
-                    // Min and Max would differ at a NaN bound and at zeros of opposite sign.
-                    return new Choice(Binary.Test("<", value, least), least, new Choice(Binary.Test(">", value, most), most, value));
-                }
-
-                break;
-            case "Pow":
-                arguments[1] = ConstantOf(arguments[1]) ?? arguments[1];
-                break;
-        }
-
-        return new Call(TypeNames.Describe(method.ReturnType), TypeNames.Qualified(method.ContainingType), method.Name, [.. arguments]);
-    }
-
-    private Expression Inline(IInvocationOperation call, Expression? receiver, List<Expression> arguments)
+    /// <summary>Computing a value writes to no variable, so the call gives its out arguments back in a tuple.</summary>
+    private Expression CallAsItStands(
+        IInvocationOperation call, Expression? receiver, List<Expression> arguments, Obstacle whenVarying)
     {
         IMethodSymbol method = call.TargetMethod;
-        string? refusal = RefusalToInline(method);
-        if (refusal is not null || sources.BodyOf(method) is not { } body)
-        {
-            throw new ObstacleException(
-                call.Syntax, $"'{method.Name}' is given a value that depends on x, and {refusal ?? "its source is not visible"}");
-        }
+        Obstacle? effect = effects.OfCall(call);
+        string name = NameToCall(call, whenVarying);
+        List<Expression> holes = receiver is null ? [] : [receiver];
+        List<(Variable Target, string Name)> outputs = [];
+        string list = string.Join(", ", method.Parameters.Select(parameter => Pass(parameter, arguments[parameter.Ordinal])));
+        string format = $"{(receiver is null ? "" : "{0}.")}{name}({list})";
+        BodyType type = method.ReturnsVoid ? BodyType.Bool : types.Of(call.Type, call.Syntax);
+        if (effect is not null && MayChange(call.Instance, method))
+            CheckIsChangedInPlace(call.Instance!, call.Syntax);
 
-        Expression? result = null;
-        List<Statement> statements = Collect(() =>
+        if (outputs.Count == 0)
+            return origins.Note(new Verbatim(type, format, [.. holes], IsCostly: true), whenVarying, effect);
+
+        BodyType[] partTypes = [type, .. outputs.Select(output => output.Target.Type)];
+        string tuple = $"({format}, {string.Join(", ", outputs.Select(output => output.Name))})";
+        var results = new Verbatim(TupleOf(partTypes, call.Syntax), tuple, [.. holes], IsCostly: true);
+        List<Expression> parts = PartsOf(origins.Note(results, whenVarying, effect), partTypes);
+        for (int i = 0; i < outputs.Count; i++)
+            Store(outputs[i].Target, parts[i + 1]);
+
+        return parts[0];
+
+        string Pass(IParameterSymbol parameter, Expression argument)
         {
-            Frame callee = method.MethodKind == MethodKind.LocalFunction
-                ? new Frame(method, frame, frame.Variables, frame.This)
-                : new Frame(method, frame, new(SymbolEqualityComparer.Default), receiver is null ? null : Keep(receiver, "self"));
-            result = Enter(callee, body, arguments, char.ToLowerInvariant(method.Name[0]) + method.Name.Substring(1));
-        });
-        block.AddRange(statements);
-        return result!;
+            if (parameter.RefKind == RefKind.Out && argument is Load { Variable: var target })
+            {
+                outputs.Add((target, names.Take(parameter.Name)));
+                return $"out {target.Type.Name} {outputs[outputs.Count - 1].Name}";
+            }
+
+            // Without the keyword, an overload that takes the same argument by value would win.
+            holes.Add(argument);
+            return (parameter.RefKind != RefKind.None && argument is Load ? "in " : "") + List(holes.Count - 1, 1);
+        }
     }
 
-    private string? RefusalToInline(IMethodSymbol method)
-    {
-        if (!sources.IsVisible(method))
-            return null;
-
-        Frame root = frame;
-        for (Frame? active = frame; active is not null; active = active.Caller)
-        {
-            root = active;
-            if (SymbolEqualityComparer.Default.Equals(active.Method.PartialDefinitionPart ?? active.Method, method.PartialDefinitionPart ?? method))
-                return "it is recursive";
-        }
-
-        INamedTypeSymbol type = method.ContainingType;
-        if (!SymbolEqualityComparer.Default.Equals(method, method.OriginalDefinition) || method.IsGenericMethod)
-            return "it is generic";
-
-        if (method.MethodKind != MethodKind.LocalFunction && !method.IsStatic && !type.IsValueType)
-            return "it is an instance method of a class";
-
-        if (method.IsAsync || method.RefKind != RefKind.None)
-            return "it is async or returns a reference";
-
-        // Calling the helper would run that constructor; inlining it might not.
-        bool hasStaticConstructor = type.StaticConstructors.Any(constructor => !constructor.IsImplicitlyDeclared);
-        return hasStaticConstructor && !SymbolEqualityComparer.Default.Equals(type, root.Method.ContainingType)
-            && type.StaticConstructors.Select(sources.BodyOf).OfType<IOperation>().SelectMany(body => body.Descendants()).SelectMany(Writes.TargetsOf)
-                .Any(target => target is IMemberReferenceOperation { Instance: null } member && !SymbolEqualityComparer.Default.Equals(member.Member.ContainingType, type))
-            ? "the static constructor of its type writes to other types"
-            : null;
-    }
-
-    private Verbatim CallAsItStands(IInvocationOperation call, Expression? receiver, List<Expression> arguments, Obstacle whenVarying)
+    /// <summary>If a visible method can be neither inlined nor called, what stopped the inlining is the better reason.</summary>
+    private string NameToCall(IInvocationOperation call, Obstacle notInlined)
     {
         IMethodSymbol method = call.TargetMethod;
-        if (method.Parameters.Any(parameter => parameter.RefKind is RefKind.Ref or RefKind.Out))
-        {
-            throw sources.IsVisible(method)
-                ? new ObstacleException(whenVarying)
-                : new ObstacleException(call.Syntax, $"'{method.Name}' writes to an argument; wrap the call in a method that returns the value");
-        }
-
-        Obstacle? effect = effects.OfCall(method, call.Syntax);
-        string name;
         try
         {
-            name = types.Of(method, call.Syntax, call.Instance?.Type);
+            bool writesToArgument = method.Parameters.Any(parameter =>
+                parameter.RefKind == RefKind.Ref || (parameter.RefKind == RefKind.Out && method.ReturnsVoid));
+            return writesToArgument
+                ? throw new ObstacleException(
+                    call.Syntax, $"'{method.Name}' writes to an argument; wrap the call in a method that returns the value")
+                : types.Of(method, call.Syntax, call.Instance?.Type);
         }
         catch (ObstacleException) when (sources.IsVisible(method))
         {
-            throw new ObstacleException(whenVarying);
+            throw new ObstacleException(notInlined);
         }
+    }
 
-        // Without the keyword, an overload that takes the same argument by value would win.
-        IEnumerable<string> holes = CSharpText.Holes(receiver is null ? 0 : 1, arguments.Count)
-            .Select((hole, index) => method.Parameters[index].RefKind != RefKind.None && arguments[index] is Load ? "in " + hole : hole);
-        BodyType type = method.ReturnsVoid ? BodyType.Bool : types.Of(call.Type, call.Syntax);
-        var verbatim = new Verbatim(
-            type, $"{(receiver is null ? "" : "{0}.")}{name}({string.Join(", ", holes)})", receiver is null ? [.. arguments] : [receiver, .. arguments], IsCostly: true);
-        return origins.Note(verbatim, whenVarying, effect);
+    private static bool MayChange(IOperation? receiver, IMethodSymbol method) =>
+        receiver?.Type is { IsReferenceType: false, IsReadOnly: false } && !method.IsReadOnly;
+
+    /// <summary>Lowering copies and shares structs freely, which shows only if a call changes one.</summary>
+    private void CheckIsChangedInPlace(IOperation receiver, SyntaxNode call)
+    {
+        bool isOwnVariable = receiver is ILocalReferenceOperation { Local: { IsRef: false, IsForEach: false } }
+            or IParameterReferenceOperation { Parameter.RefKind: RefKind.None };
+        if (frame.Caller is not null || !isOwnVariable)
+            throw new ObstacleException(call, "this call may change its struct; copy that to a local of the marked method first");
+
+        stateful.Add(LoadOf(Writes.VariableOf(receiver)!, call).Variable);
     }
 }

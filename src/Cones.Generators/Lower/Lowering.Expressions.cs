@@ -1,5 +1,6 @@
 using Cones.Generators.Model;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace Cones.Generators.Lower;
@@ -28,26 +29,31 @@ internal sealed partial class Lowering
         _ => throw Unsupported(operation),
     };
 
-    private static bool IsPrimitive(ITypeSymbol? type) => type is not null && TypeNames.Describe(type).Kind <= ValueKind.Number;
+    private static bool IsPrimitive(ITypeSymbol? type) => type is not null && TypeNames.Describe(type).IsPrimitive;
+
+    private static bool IsNullablePrimitive(ITypeSymbol? type) =>
+        type?.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T && IsPrimitive(Sequences.ItemOf(type));
 
     private Expression Lower(IOperation operation)
     {
         Descend(operation.Syntax);
         Expression expression = operation switch
         {
-            { ConstantValue.HasValue: true } => types.Constant(operation.ConstantValue.Value, operation.Type, operation.Syntax),
+            { ConstantValue.HasValue: true } => types.Fold(operation.ConstantValue.Value, operation.Type, operation.Syntax),
             ILocalReferenceOperation local => LoadOf(local.Local, local.Syntax),
             IParameterReferenceOperation parameter => LoadOf(parameter.Parameter, parameter.Syntax),
-            IInstanceReferenceOperation => frame.This ?? throw Unsupported(operation),
+            IInstanceReferenceOperation { Syntax: not BaseExpressionSyntax } => frame.This ?? throw Unsupported(operation),
             IConversionOperation conversion => LowerConversion(conversion),
             IUnaryOperation { OperatorMethod: null } unary when IsPrimitive(unary.Type) => LowerUnary(unary),
-            IBinaryOperation { OperatorMethod: null } binary when IsPrimitive(binary.LeftOperand.Type) && IsPrimitive(binary.RightOperand.Type) =>
+            IBinaryOperation { OperatorMethod: null } binary when binary.ChildOperations.All(side => IsPrimitive(side.Type)) =>
                 LowerBinary(binary),
             IConditionalOperation { IsRef: false, WhenFalse: { } whenFalse } choice =>
                 Choose(Lower(choice.Condition), () => Lower(choice.WhenTrue), () => Lower(whenFalse), choice.Syntax),
             ISwitchExpressionOperation choice => LowerSwitch(choice),
             IIsPatternOperation test => Matches(Keep(Lower(test.Value)), test.Pattern),
-            ISimpleAssignmentOperation { IsRef: false } assignment => Store(TargetOf(assignment.Target, assignment), Lower(assignment.Value)),
+            ICoalesceOperation coalesce when IsPrimitive(coalesce.Type) && IsNullablePrimitive(coalesce.Value.Type) =>
+                LowerCoalesce(coalesce),
+            ISimpleAssignmentOperation { IsRef: false } write => Store(TargetOf(write.Target, write), Lower(write.Value)),
             ICompoundAssignmentOperation compound => LowerCompound(compound),
             IIncrementOrDecrementOperation step => LowerStep(step),
             IInvocationOperation call => LowerCall(call),
@@ -57,18 +63,15 @@ internal sealed partial class Lowering
         return origins.Note(expression, operation.Syntax);
     }
 
-    private Overflow OverflowOf(bool isChecked, BodyType type) => type.Kind is ValueKind.Double or ValueKind.Bool
-        ? default
-        : new Overflow(isChecked, IsExplicit: isChecked != sources.Compilation.Options.CheckOverflow);
-
     private Expression LowerUnary(IUnaryOperation unary)
     {
         Expression operand = Lower(unary.Operand);
+        Overflow overflow = OverflowOf(unary.IsChecked, operand.Type);
         return unary.OperatorKind switch
         {
             UnaryOperatorKind.Plus => operand,
             UnaryOperatorKind.Not => Unary.Not(operand),
-            UnaryOperatorKind.Minus => new Unary("-", operand, OverflowOf(unary.IsChecked, operand.Type)),
+            UnaryOperatorKind.Minus => new Unary("-", Shield(operand, overflow), overflow),
             UnaryOperatorKind.BitwiseNegation => new Unary("~", operand),
             _ => throw Unsupported(unary),
         };
@@ -84,7 +87,9 @@ internal sealed partial class Lowering
 
         List<Expression> operands = LowerAll([binary.LeftOperand, binary.RightOperand]);
         BodyType type = types.Of(binary.Type, binary.Syntax);
-        return new Binary(type, OperatorOf(binary.OperatorKind, binary), operands[0], operands[1], OverflowOf(binary.IsChecked, type));
+        Overflow overflow = OverflowOf(binary.IsChecked, type);
+        string @operator = OperatorOf(binary.OperatorKind, binary);
+        return new Binary(type, @operator, Shield(operands[0], overflow), Shield(operands[1], overflow), overflow);
     }
 
     private Expression LowerConversion(IConversionOperation conversion)
@@ -104,10 +109,14 @@ internal sealed partial class Lowering
         if (conversion.OperatorMethod is null && SymbolEqualityComparer.Default.Equals(operand.Type, conversion.Type))
             return value;
 
+        Overflow overflow = OverflowOf(conversion.IsChecked, type);
         if (value.Type.IsNumber && type.IsNumber)
-            return new Cast(type, value, OverflowOf(conversion.IsChecked, type));
+            return new Cast(type, Shield(value, overflow), overflow);
 
-        string cast = conversion.IsTryCast ? $"({{0}} as {type.Name.TrimEnd(conversion.Type!.IsValueType ? ' ' : '?')})" : $"(({type.Name}){{0}})";
+        string cast = conversion.IsTryCast
+            ? $"({{0}} as {type.Name.TrimEnd(conversion.Type!.IsValueType ? ' ' : '?')})"
+            : $"(({type.Name}){{0}})";
+        value = OverflowContext(conversion.Syntax) is null ? value : Keep(value);
         return Opaque(conversion, InOverflowContext(cast, conversion.Syntax), [value], conversion.OperatorMethod);
     }
 }

@@ -28,13 +28,16 @@ internal sealed partial class Lowering
             case IExpressionStatementOperation { Operation: IDeconstructionAssignmentOperation deconstruction }:
                 LowerDeconstruction(deconstruction);
                 break;
+            case IExpressionStatementOperation { Operation: ICoalesceAssignmentOperation assignment }:
+                LowerCoalesceAssignment(assignment);
+                break;
             case IExpressionStatementOperation expression:
                 LowerForEffect(expression.Operation);
                 break;
             case IConditionalOperation branch:
                 Expression condition = Lower(branch.Condition);
-                block.Add(new If(
-                    condition, [.. Collect(() => LowerStatement(branch.WhenTrue))], [.. Collect(() => LowerStatement(branch.WhenFalse))]));
+                List<Statement> then = Collect(() => LowerStatement(branch.WhenTrue));
+                block.Add(new If(condition, [.. then], [.. Collect(() => LowerStatement(branch.WhenFalse))]));
                 break;
             case IReturnOperation { Kind: OperationKind.Return } exit:
                 if (exit.ReturnedValue is { } value && frame.Result is { } result)
@@ -42,7 +45,8 @@ internal sealed partial class Lowering
 
                 block.Add(origins.Note(new Exit(frame.ReturnLabel), exit.Syntax));
                 break;
-            case IBranchOperation { BranchKind: BranchKind.Break or BranchKind.Continue } jump when frame.Labels.TryGetValue(jump.Target, out int label):
+            case IBranchOperation { BranchKind: not BranchKind.GoTo } jump
+                when frame.Labels.TryGetValue(jump.Target, out int label):
                 block.Add(origins.Note(new Exit(label), jump.Syntax));
                 break;
             case IThrowOperation:
@@ -74,9 +78,9 @@ internal sealed partial class Lowering
         if (local.IsConst)
             return;
 
-        // Nothing outside the body is written to, so a readonly reference to it is as good as a copy.
+        // A readonly reference to an element is as good as a copy, because a table is filled before anything refers to it.
         IOperation? value = declarator.GetVariableInitializer()?.Value;
-        if (local.RefKind == RefKind.Ref || (local.IsRef && value is not (IArrayElementReferenceOperation or IMemberReferenceOperation)))
+        if (local.RefKind == RefKind.Ref || (local.IsRef && LocalTables.PartsOf(value).Length == 0))
             throw new ObstacleException(declarator.Syntax, "a ref local is not supported");
 
         DeclareLocal(local, types.Of(local.Type, declarator.Syntax), value is null ? null : Lower(value));
@@ -84,8 +88,15 @@ internal sealed partial class Lowering
 
     private void LowerForEffect(IOperation operation)
     {
-        if (operation is IInvocationOperation call && IsCompiledOut(call))
+        if ((operation is IInvocationOperation call && IsCompiledOut(call)) || TryLowerElementWrite(operation))
             return;
+
+        // Like a throw, a failed assertion is left to the method itself.
+        if (operation is IInvocationOperation assertion && KnownPure.IsAssertion(assertion.TargetMethod))
+        {
+            ThrowIf(Unary.Not(Lower(assertion.Arguments.First(argument => argument.Parameter?.Ordinal == 0).Value)));
+            return;
+        }
 
         Expression value = Lower(operation);
         if (operation.Type?.SpecialType == SpecialType.System_Void && value is Verbatim)
@@ -110,7 +121,7 @@ internal sealed partial class Lowering
     {
         IOperation collection = Sequences.Of(loop);
         string length = Sequences.LengthOf(collection.Type)
-            ?? throw new ObstacleException(collection.Syntax, "foreach is supported only over an array, a span, a List or an ImmutableArray");
+            ?? throw new ObstacleException(collection.Syntax, "foreach needs an array, a span, a List or an ImmutableArray");
         ITypeSymbol itemType = Sequences.ItemOf(collection.Type!);
         Expression items = Keep(Lower(collection), "items");
         var index = new Load(DeclareMutable("index", BodyType.Int, loop.Syntax, Constant.Of(0)));
@@ -127,7 +138,7 @@ internal sealed partial class Lowering
             }
             else
             {
-                StoreParts(loop.LoopControlVariable, PartsOf(item, itemType, loop.LoopControlVariable));
+                Deconstruct(loop.LoopControlVariable, item, itemType);
             }
         }
     }
@@ -139,6 +150,7 @@ internal sealed partial class Lowering
         int next = frame.Labels[loop.ContinueLabel] = ++labels;
         List<Statement> body = Collect(() =>
         {
+            openLoops++;
             head?.Invoke(exit);
             Scope(next, "skipped", loop.Syntax, () => LowerStatement(loop.Body));
             foot?.Invoke(exit);

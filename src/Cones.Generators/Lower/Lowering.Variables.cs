@@ -22,14 +22,28 @@ internal sealed partial class Lowering
 
     private Variable DeclareMutable(string name, BodyType type, SyntaxNode node, Expression? value = null)
     {
-        // An unassigned span has to be declared scoped.
-        if (type.Kind == ValueKind.RefLike && sources.Compilation is CSharpCompilation { LanguageVersion: < LanguageVersion.CSharp11 })
-            throw new ObstacleException(node, "a choice between spans needs C# 11 or later");
-
+        CheckCanBeUnassigned(type, node);
         var variable = new Variable(names.Take(name), type);
         mutable.Add(variable);
         block.Add(new Declare(variable, value));
         return variable;
+    }
+
+    private Variable DeclareFixed(string name, Expression value)
+    {
+        var variable = new Variable(names.Take(name), value.Type);
+        if (ConstantOf(value) is { } constant)
+            constants[variable] = constant;
+
+        block.Add(new Declare(variable, value));
+        return variable;
+    }
+
+    /// <summary>An unassigned span has to be declared scoped.</summary>
+    private void CheckCanBeUnassigned(BodyType type, SyntaxNode node)
+    {
+        if (type.Kind == ValueKind.RefLike && sources.Language < LanguageVersion.CSharp11)
+            throw new ObstacleException(node, "a choice between spans needs C# 11 or later");
     }
 
     private Constant? ConstantOf(Expression value) => value switch
@@ -43,15 +57,8 @@ internal sealed partial class Lowering
     /// <summary>Whether it can be used later, or twice, with the same meaning and no cost.</summary>
     private bool IsStable(Expression value) => value is Constant || (value is Load load && !mutable.Contains(load.Variable));
 
-    private Expression Keep(Expression value, string name = "value")
-    {
-        if (IsStable(value))
-            return value;
-
-        var variable = new Variable(names.Take(name), value.Type);
-        block.Add(new Declare(variable, value));
-        return new Load(variable);
-    }
+    private Expression Keep(Expression value, string name = "value") =>
+        IsStable(value) ? value : new Load(DeclareFixed(name, value));
 
     private Load LoadOf(ISymbol symbol, SyntaxNode use) => frame.Variables.TryGetValue(symbol, out Variable? variable)
         ? new Load(variable)
@@ -88,12 +95,21 @@ internal sealed partial class Lowering
         return target switch
         {
             IDiscardOperation => DeclareMutable("discarded", types.Of(target.Type, target.Syntax), target.Syntax),
-            ILocalReferenceOperation { IsDeclaration: true } local => DeclareLocal(local.Local, types.Of(local.Type, target.Syntax), null),
-            ILocalReferenceOperation { Local.IsRef: false } or IParameterReferenceOperation => LoadOf(Writes.VariableOf(target)!, target.Syntax).Variable,
+            ILocalReferenceOperation { IsDeclaration: true } local => DeclareInline(local),
+            ILocalReferenceOperation { Local.IsRef: false } or IParameterReferenceOperation =>
+                LoadOf(Writes.VariableOf(target)!, target.Syntax).Variable,
             IFieldReferenceOperation { Instance: null } or IPropertyReferenceOperation { Instance: null } =>
                 throw new ObstacleException(write.Syntax, Effects.WritesOutside),
-            _ => throw new ObstacleException(write.Syntax, "it writes to a field or an element, where only plain locals may be assigned"),
+            _ => throw new ObstacleException(
+                write.Syntax, "it writes to a field, or to an element of something other than a new table with one name"),
         };
+    }
+
+    private Variable DeclareInline(ILocalReferenceOperation local)
+    {
+        Variable variable = DeclareLocal(local.Local, types.Of(local.Type, local.Syntax), null);
+        inlineDeclared.Add(variable);
+        return variable;
     }
 
     private Load Store(Variable variable, Expression value)
@@ -106,13 +122,14 @@ internal sealed partial class Lowering
     {
         Variable variable = TargetOf(compound.Target, compound);
         List<Expression> operands = LowerAll([compound.Target, compound.Value]);
-        if (compound.OperatorMethod is not null || variable.Type.Kind > ValueKind.Number || operands[1].Type.Kind > ValueKind.Number)
+        if (compound.OperatorMethod is not null || !variable.Type.IsPrimitive || !operands[1].Type.IsPrimitive)
             throw Unsupported(compound);
 
         // The right side has been converted to the type of the operation, except in a shift.
         Overflow overflow = OverflowOf(compound.IsChecked, variable.Type);
-        BodyType type = compound.OperatorKind is BinaryOperatorKind.LeftShift or BinaryOperatorKind.RightShift ? variable.Type : operands[1].Type;
-        var value = new Binary(type, OperatorOf(compound.OperatorKind, compound), operands[0], operands[1], overflow);
+        string @operator = OperatorOf(compound.OperatorKind, compound);
+        BodyType type = @operator is "<<" or ">>" ? variable.Type : operands[1].Type;
+        var value = new Binary(type, @operator, operands[0], Shield(operands[1], overflow), overflow);
         origins.Note(value, compound.Syntax);
         return Store(variable, variable.Type.CanVary && type == variable.Type ? value : new Cast(variable.Type, value, overflow));
     }
@@ -123,61 +140,22 @@ internal sealed partial class Lowering
         if (!variable.Type.IsNumber)
             throw Unsupported(step);
 
-        Expression? before = step.IsPostfix && step.Parent is not IExpressionStatementOperation ? Keep(new Load(variable), variable.Name) : null;
+        bool givesOldValue = step is { IsPostfix: true, Parent: not IExpressionStatementOperation };
+        Expression? before = givesOldValue ? Keep(new Load(variable), variable.Name) : null;
         Overflow overflow = OverflowOf(step.IsChecked, variable.Type);
         Constant one = variable.Type.Kind == ValueKind.Double ? Constant.Of(1.0) : Constant.Of(1);
-        var value = new Binary(variable.Type, step.Kind == OperationKind.Increment ? "+" : "-", new Load(variable), one, overflow);
+        string @operator = step.Kind == OperationKind.Increment ? "+" : "-";
+        var value = new Binary(variable.Type, @operator, new Load(variable), one, overflow);
         origins.Note(value, step.Syntax);
         Load after = Store(variable, variable.Type.CanVary ? value : new Cast(variable.Type, value, overflow));
         return before ?? after;
     }
 
-    /// <summary>Every part is computed before any is stored, so that a swap works.</summary>
-    private void LowerDeconstruction(IDeconstructionAssignmentOperation assignment)
+    /// <summary>The statement <c>a ??= b</c>.</summary>
+    private void LowerCoalesceAssignment(ICoalesceAssignmentOperation assignment)
     {
-        IOperation value = assignment.Value is IConversionOperation { IsImplicit: true, Operand: ITupleOperation literal } ? literal : assignment.Value;
-        if (value is ITupleOperation tuple)
-        {
-            StoreParts(assignment.Target, [.. LowerAll(tuple.Elements).Select(part => Keep(part))]);
-        }
-        else if (AngleOfSinCos(value) is { } argument)
-        {
-            Expression angle = Keep(Lower(argument), "angle");
-            StoreParts(assignment.Target, [Keep(Call.OfMath("Sin", angle), "sin"), Keep(Call.OfMath("Cos", angle), "cos")]);
-        }
-        else
-        {
-            StoreParts(assignment.Target, PartsOf(Lower(value), value.Type, assignment));
-        }
+        Variable variable = TargetOf(assignment.Target, assignment);
+        var isNull = new Verbatim(BodyType.Bool, "({0} is null)", [new Load(variable)]);
+        block.Add(new If(isNull, [.. Collect(() => Store(variable, Lower(assignment.Value)))], []));
     }
-
-    private List<Expression> PartsOf(Expression tuple, ITypeSymbol? type, IOperation use)
-    {
-        if (type is not INamedTypeSymbol { IsTupleType: true } named)
-            throw new ObstacleException(use.Syntax, "only a tuple can be deconstructed; read the members one by one");
-
-        tuple = Keep(tuple, "tuple");
-        return [.. named.TupleElements.Select(part => new Verbatim(types.Of(part.Type, use.Syntax), $"{{0}}.{part.CorrespondingTupleField!.Name}", [tuple]))];
-    }
-
-    private void StoreParts(IOperation targets, List<Expression> parts)
-    {
-        if (((targets as IDeclarationExpressionOperation)?.Expression ?? targets) is not ITupleOperation tuple || tuple.Elements.Length != parts.Count)
-            throw Unsupported(targets);
-
-        foreach ((IOperation target, Expression part) in tuple.Elements.Zip(parts, (target, part) => (target, part)))
-        {
-            if (target is not IDiscardOperation || !part.IsSafe())
-            {
-                Variable variable = TargetOf(target, targets);
-                Store(variable, Widen(part, variable.Type, target));
-            }
-        }
-    }
-
-    /// <summary>The conversion that a deconstruction or a <c>foreach</c> applies without an operation of its own.</summary>
-    private static Expression Widen(Expression value, BodyType type, IOperation use) =>
-        value.Type.Name.TrimEnd('?') == type.Name.TrimEnd('?') && value.Type.Kind == type.Kind ? value
-        : value.Type.IsNumber && type.Kind == ValueKind.Double ? new Cast(type, value)
-        : throw new ObstacleException(use.Syntax, "this implicit conversion is not supported; declare the variable with 'var'");
 }

@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis;
 
 namespace Cones.Generators.Lower;
 
-/// <summary>Where the nodes of a model came from. It stands beside the model, so that moving code does not change the model.</summary>
+/// <summary>Where a model's nodes came from. It stands beside the model, so that moving code does not change that.</summary>
 internal sealed class Origins
 {
     private readonly ConditionalWeakTable<object, SyntaxNode> nodes = new();
@@ -29,6 +29,15 @@ internal sealed class Origins
             effects.Add(verbatim, effect);
 
         return verbatim;
+    }
+
+    /// <summary>Gives a rebuilt node all that is known of the one it replaces.</summary>
+    public Expression Carry(Expression old, Expression rebuilt)
+    {
+        if (old is Verbatim before && rebuilt is Verbatim after && WhenVarying(before) is { } obstacle)
+            Note(after, obstacle, Effect(before));
+
+        return Of(old) is { } node ? Note(rebuilt, node) : rebuilt;
     }
 
     public Obstacle? WhenVarying(Verbatim verbatim) => ifVarying.TryGetValue(verbatim, out Obstacle? obstacle) ? obstacle : null;

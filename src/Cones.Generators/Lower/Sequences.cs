@@ -20,6 +20,8 @@ internal static class Sequences
             _ => null,
         };
 
+    public static bool IsSpan(ITypeSymbol? type) => type is { IsRefLikeType: true } && LengthOf(type) is not null;
+
     public static ITypeSymbol ItemOf(ITypeSymbol sequence) =>
         sequence is IArrayTypeSymbol array ? array.ElementType : ((INamedTypeSymbol)sequence).TypeArguments[0];
 }

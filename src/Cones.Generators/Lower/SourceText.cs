@@ -3,6 +3,7 @@ using Cones.Generators.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace Cones.Generators.Lower;
 
@@ -17,24 +18,39 @@ internal sealed class SourceText(
     private readonly List<Expression> holes = [];
     private readonly Dictionary<ISymbol, string> innerNames = new(SymbolEqualityComparer.Default);
 
+    private INamedTypeSymbol Int32 => model.Compilation.GetSpecialType(SpecialType.System_Int32);
+
     public (string Format, EquatableArray<Expression> Holes) Copy()
     {
         Write(root, 0);
         return (format.ToString().Trim(), [.. holes]);
     }
 
+    private static bool CanCopy(SyntaxNode node) => node switch
+    {
+        ThisExpressionSyntax or BaseExpressionSyntax or FieldExpressionSyntax or QueryExpressionSyntax => false,
+        StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax => false,
+        LocalFunctionStatementSyntax or AnonymousObjectCreationExpressionSyntax => false,
+
+        // Indenting the file, or shortening its qualified names, would change such a text.
+        InterpolatedStringTextSyntax { TextToken.Text: var text } => !text.Contains('\n') && !text.Contains("::"),
+        InterpolatedStringExpressionSyntax text => text.StringStartToken.Text is "$\"" or "$@\"" or "@$\"",
+        _ => true,
+    };
+
     private void Write(SyntaxNode node, int depth)
     {
-        if (depth > Lowering.MaximumDepth || node is ThisExpressionSyntax or BaseExpressionSyntax or QueryExpressionSyntax
-            or StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax or LocalFunctionStatementSyntax
-            or AnonymousObjectCreationExpressionSyntax or InterpolatedStringExpressionSyntax or FieldExpressionSyntax)
-        {
-            throw new ObstacleException(node, "this construct cannot be copied into generated code; move it into a method of its own");
-        }
+        if (depth > Lowering.MaximumDepth || !CanCopy(node))
+            throw new ObstacleException(node, "this construct cannot be copied into generated code; move it into a method");
 
         if (node is InvocationExpressionSyntax or LiteralExpressionSyntax && model.GetConstantValue(node).Value is string text)
         {
             Append(TypeNames.Literal(text));
+        }
+        else if (node is InterpolationSyntax hole)
+        {
+            WriteInterpolation(hole, depth);
+            return;
         }
         else if (node is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call
             && model.GetSymbolInfo(call).Symbol is IMethodSymbol { ReducedFrom: not null } extension)
@@ -57,8 +73,20 @@ internal sealed class SourceText(
         Space(node.GetLastToken());
     }
 
+    /// <summary>Without the parentheses, the colons of <c>global::</c> would start the format.</summary>
+    private void WriteInterpolation(InterpolationSyntax hole, int depth)
+    {
+        Append("{(");
+        Write(hole.Expression, depth + 1);
+        Append(")");
+        if (hole.AlignmentClause is { } alignment)
+            Append("," + types.Fold(model.GetConstantValue(alignment.Value).Value, Int32, hole).Text);
+
+        Append(hole.FormatClause + "}");
+    }
+
     /// <summary>The generated file lacks the user's using directives, so the call takes its static form.</summary>
-    private void WriteExtensionCall(InvocationExpressionSyntax call, ExpressionSyntax receiver, IMethodSymbol extension, int depth)
+    private void WriteExtensionCall(InvocationExpressionSyntax call, SyntaxNode receiver, IMethodSymbol extension, int depth)
     {
         if (call.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>()?.WhenNotNull.SpanStart == call.SpanStart)
             throw new ObstacleException(call, "an extension method after '?.' cannot be copied into generated code");
@@ -82,7 +110,7 @@ internal sealed class SourceText(
         switch (model.GetSymbolInfo(name).Symbol)
         {
             case ILocalSymbol { HasConstantValue: true } constant:
-                Append($"({types.Constant(constant.ConstantValue, constant.Type, name).Text})");
+                Append($"({types.Fold(constant.ConstantValue, constant.Type, name).Text})");
                 return true;
             case (ILocalSymbol or IParameterSymbol) and var variable when Writes.IsDeclaredIn(variable, root):
                 Append(InnerName(variable));
@@ -95,18 +123,25 @@ internal sealed class SourceText(
                 Append(types.Of(type, name).Name.TrimEnd(type.IsValueType ? ' ' : '?'));
                 return true;
             case IMethodSymbol { MethodKind: MethodKind.LocalFunction or MethodKind.ReducedExtension } method:
-                throw new ObstacleException(name, $"'{method.Name}' cannot be used like this in generated code; compute the value in a statement of its own");
+                throw new ObstacleException(name, $"'{method.Name}' cannot be used like this; call it in a statement of its own");
             case (IMethodSymbol or IFieldSymbol or IPropertySymbol) and var member:
                 string text = types.Of(member, name);
                 if (member.IsStatic)
                     Append(text);
-                else if (model.GetOperation(name.Parent is InvocationExpressionSyntax call && call.Expression == name ? call : name)?.ChildOperations.FirstOrDefault() is Microsoft.CodeAnalysis.Operations.IInstanceReferenceOperation { ReferenceKind: Microsoft.CodeAnalysis.Operations.InstanceReferenceKind.ContainingTypeInstance })
+                else if (IsOnThis(name))
                     throw new ObstacleException(name, "this use of 'this' cannot be copied into generated code");
 
                 return member.IsStatic;
             default:
                 return false;
         }
+    }
+
+    private bool IsOnThis(SyntaxNode member)
+    {
+        SyntaxNode use = member.Parent is InvocationExpressionSyntax call && call.Expression == member ? call : member;
+        return model.GetOperation(use)?.ChildOperations.FirstOrDefault()
+            is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
     }
 
     private void WriteToken(SyntaxToken token)
@@ -121,7 +156,8 @@ internal sealed class SourceText(
         innerNames.TryGetValue(variable, out string? name) ? name : innerNames[variable] = names.Take(variable.Name);
 
     /// <summary>Comments and line breaks become one space, so that editing them regenerates nothing.</summary>
-    private void Space(SyntaxToken token) => format.Append(token.HasTrailingTrivia || token.GetNextToken().HasLeadingTrivia ? " " : "");
+    private void Space(SyntaxToken token) =>
+        format.Append(token.HasTrailingTrivia || token.GetNextToken().HasLeadingTrivia ? " " : "");
 
     private void Append(string text) => format.Append(CSharpText.EscapeFormat(text));
 }

@@ -1,5 +1,6 @@
 using Cones.Generators.Read;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -11,6 +12,8 @@ internal sealed class Sources(SemanticModel first, CancellationToken cancellatio
     private readonly Dictionary<SyntaxTree, SemanticModel> models = new() { [first.SyntaxTree] = first };
 
     public Compilation Compilation => first.Compilation;
+
+    public LanguageVersion Language => ((CSharpCompilation)Compilation).LanguageVersion;
 
     public CancellationToken CancellationToken => cancellationToken;
 
@@ -32,19 +35,19 @@ internal sealed class Sources(SemanticModel first, CancellationToken cancellatio
             .FirstOrDefault()?.GetSyntax(cancellationToken);
         return OperationOf(syntax) switch
         {
-            IMethodBodyBaseOperation body => body.BlockBody ?? body.ExpressionBody,
+            IMethodBodyOperation body => body.BlockBody ?? body.ExpressionBody,
             ILocalFunctionOperation function => function.Body,
             IBlockOperation arrow => arrow,
             _ => null,
         };
     }
 
-    /// <summary>Whether this getter only reads a field that the compiler supplies.</summary>
-    public bool IsAutoGetter(IMethodSymbol method) =>
-        method is { MethodKind: MethodKind.PropertyGet, IsExtern: false, IsPartialDefinition: false }
+    /// <summary>Whether it is an accessor that only touches a field that the compiler supplies.</summary>
+    public bool IsAutomatic(IMethodSymbol method) =>
+        method is { AssociatedSymbol: IPropertySymbol, IsExtern: false, IsPartialDefinition: false }
         && IsVisible(method) && !CanBeOverridden(method) && BodyOf(method) is null;
 
-    /// <summary>The one value that a static readonly field can have; null if a static constructor could give it another.</summary>
+    /// <summary>The one value of a static readonly field; null if a static constructor could give it another.</summary>
     public IOperation? FixedValueOf(IFieldSymbol field) =>
         field is { IsStatic: true, IsReadOnly: true } && IsVisible(field)
         && field.ContainingType.StaticConstructors.All(constructor => constructor.IsImplicitlyDeclared)
@@ -63,5 +66,6 @@ internal sealed class Sources(SemanticModel first, CancellationToken cancellatio
     private static bool CanBeOverridden(IMethodSymbol method) =>
         (method.IsVirtual || method.IsAbstract || method.IsOverride) && !method.IsSealed && !method.ContainingType.IsSealed;
 
-    private IOperation? OperationOf(SyntaxNode? node) => node is null ? null : ModelOf(node).GetOperation(node, cancellationToken);
+    private IOperation? OperationOf(SyntaxNode? node) =>
+        node is null ? null : ModelOf(node).GetOperation(node, cancellationToken);
 }

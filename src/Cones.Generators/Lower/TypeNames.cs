@@ -1,5 +1,6 @@
 using System.Globalization;
 using Cones.Generators.Model;
+using Cones.Generators.Read;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -11,20 +12,31 @@ internal sealed class TypeNames(Compilation compilation, INamedTypeSymbol home)
     private static readonly SymbolDisplayFormat Format = SymbolDisplayFormat.FullyQualifiedFormat
         .AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
 
-    public static BodyType Describe(ITypeSymbol type) => type.SpecialType switch
+    private readonly SortedSet<string> warnings = new(StringComparer.Ordinal);
+    private readonly HashSet<ISymbol> checkedSymbols = new(SymbolEqualityComparer.Default);
+
+    /// <summary>The marked method's type.</summary>
+    public INamedTypeSymbol Home => home;
+
+    /// <summary>The diagnostics that the symbols named so far would raise.</summary>
+    public IEnumerable<string> Warnings => warnings;
+
+    public static BodyType Describe(ITypeSymbol type) => type switch
     {
-        SpecialType.System_Double => BodyType.Double,
-        SpecialType.System_Boolean => BodyType.Bool,
-        SpecialType.System_Int32 => BodyType.Int,
-        (>= SpecialType.System_Char and <= SpecialType.System_UInt64) or SpecialType.System_Single => new(ValueKind.Number, Qualified(type)),
-        _ when type.TypeKind == TypeKind.Enum => new(ValueKind.Number, Qualified(type)),
-        _ => new(type.IsRefLikeType || type is ITypeParameterSymbol { AllowsRefLikeType: true } ? ValueKind.RefLike : ValueKind.Other, type.ToDisplayString(Format)),
+        { SpecialType: SpecialType.System_Double } => BodyType.Double,
+        { SpecialType: SpecialType.System_Boolean } => BodyType.Bool,
+        { SpecialType: SpecialType.System_Int32 } => BodyType.Int,
+        { SpecialType: (>= SpecialType.System_Char and <= SpecialType.System_UInt64) or SpecialType.System_Single }
+            or { TypeKind: TypeKind.Enum } => new(ValueKind.Number, Qualified(type)),
+        { IsRefLikeType: true } or ITypeParameterSymbol { AllowsRefLikeType: true } =>
+            new(ValueKind.RefLike, type.ToDisplayString(Format)),
+        _ => new(ValueKind.Other, type.ToDisplayString(Format)),
     };
 
-    public static string Qualified(ISymbol typeOrNamespace) => typeOrNamespace.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+    public static string Qualified(ISymbol symbol) => symbol.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
     /// <summary>The type and all that it is built from.</summary>
-    public static IEnumerable<ITypeSymbol> Parts(ITypeSymbol type) => Walk.Tree([type], IEnumerable<ITypeSymbol> (part) => part switch
+    public static IEnumerable<ITypeSymbol> Parts(ITypeSymbol type) => Walk.Tree<ITypeSymbol>([type], part => part switch
     {
         IArrayTypeSymbol array => [array.ElementType],
         INamedTypeSymbol { ContainingType: { } outer } named => [outer, .. named.TypeArguments],
@@ -44,17 +56,27 @@ internal sealed class TypeNames(Compilation compilation, INamedTypeSymbol home)
     {
         bool isInScope = type is not null && Parts(type).OfType<ITypeParameterSymbol>()
             .All(parameter => Parts(home).Contains(parameter, SymbolEqualityComparer.Default));
-        return isInScope && IsNameable(type!) && compilation.IsSymbolAccessibleWithin(type!, home)
-            ? Describe(type!)
-            : throw new ObstacleException(use, $"generated code cannot name the type '{type?.Name}'");
+        if (!isInScope || !IsNameable(type!) || !compilation.IsSymbolAccessibleWithin(type!, home))
+            throw new ObstacleException(use, $"generated code cannot name the type '{type?.Name}'");
+
+        foreach (ITypeSymbol part in Parts(type!))
+            CheckDeprecation(part, use);
+
+        return Describe(type!);
     }
+
+    public bool CanReach(ISymbol member, ITypeSymbol? through) => compilation.IsSymbolAccessibleWithin(member, home, through);
+
+    /// <summary>An experimental helper may use what its caller may not.</summary>
+    public void NoteWarningsOf(ISymbol symbol) => warnings.UnionWith(Deprecation.WarningsOf(symbol));
 
     /// <summary>A member's name with its type arguments, and with its type if it is static.</summary>
     public string Of(ISymbol member, SyntaxNode use, ITypeSymbol? through = null)
     {
-        if (!compilation.IsSymbolAccessibleWithin(member, home, through))
+        if (!CanReach(member, through))
             throw new ObstacleException(use, $"'{member.Name}' cannot be reached from '{home.Name}'; make it internal");
 
+        CheckDeprecation(member, use);
         string name = CSharpText.Identifier(member.Name);
         if (member is IMethodSymbol { IsGenericMethod: true } method)
             name += $"<{string.Join(", ", method.TypeArguments.Select(argument => Of(argument, use).Name))}>";
@@ -67,11 +89,18 @@ internal sealed class TypeNames(Compilation compilation, INamedTypeSymbol home)
     }
 
     /// <summary>The compiler's folded value, in text that has exactly the constant's type.</summary>
-    public Constant Constant(object? value, ITypeSymbol? symbol, SyntaxNode use)
+    public Constant Fold(object? value, ITypeSymbol? symbol, SyntaxNode use)
     {
         BodyType type = Of(symbol, use);
-        if (value is double or int or bool && type.CanVary)
-            return value is double real ? Model.Constant.Of(real) : value is int whole ? Model.Constant.Of(whole) : (bool)value ? Model.Constant.True : Model.Constant.False;
+        switch (type.CanVary ? value : null)
+        {
+            case double real:
+                return Constant.Of(real);
+            case int whole:
+                return Constant.Of(whole);
+            case bool truth:
+                return truth ? Constant.True : Constant.False;
+        }
 
         string text = value switch
         {
@@ -94,4 +123,16 @@ internal sealed class TypeNames(Compilation compilation, INamedTypeSymbol home)
 
     /// <summary>The escape keeps the text out of the pass that shortens qualified names.</summary>
     public static string Literal(string text) => SymbolDisplay.FormatLiteral(text, quote: true).Replace("::", ":\\u003A");
+
+    private void CheckDeprecation(ISymbol symbol, SyntaxNode use)
+    {
+        if (symbol is ITypeSymbol { SpecialType: not SpecialType.None } || checkedSymbols.Contains(symbol))
+            return;
+
+        if (Deprecation.IsBanned(symbol))
+            throw new ObstacleException(use, $"'{symbol.Name}' is obsolete, and generated code may not use it");
+
+        NoteWarningsOf(symbol);
+        checkedSymbols.Add(symbol);
+    }
 }

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace Cones.Generators.Lower;
@@ -28,14 +29,19 @@ internal static class Writes
         _ => null,
     };
 
-    /// <summary>Whether a write stays among the variables that <paramref name="scope"/> declares and what they alone hold.</summary>
+    /// <summary>Whether a write stays among the variables that the scope declares, and what they alone hold.</summary>
     public static bool StaysInside(IOperation target, IOperation scope)
     {
-        while (target is IMemberReferenceOperation { Instance: { Type: { IsValueType: true, IsRefLikeType: false } } owner })
+        while (target is IMemberReferenceOperation { Instance: { Type: { IsValueType: true, IsRefLikeType: false } } owner }
+            && target is not IPropertyReferenceOperation { Property.ReturnsByRef: true })
+        {
             target = owner;
+        }
 
         return target switch
         {
+            // Such a reference may lead anywhere. Only a span's is known to stay within what the span was made from.
+            IPropertyReferenceOperation { Property.ReturnsByRef: true } item when !Sequences.IsSpan(item.Instance?.Type) => false,
             IDiscardOperation or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver } => true,
             IArrayElementReferenceOperation element => IsFresh(element.ArrayReference, scope),
             IMemberReferenceOperation { Instance: { } owner } => IsFresh(owner, scope),
@@ -52,20 +58,31 @@ internal static class Writes
         symbol.Locations.Any(location => location.SourceTree == scope.SyntaxTree && scope.Span.Contains(location.SourceSpan));
 
     /// <summary>Whether it is an object that the scope itself has made.</summary>
-    private static bool IsFresh(IOperation owner, IOperation scope)
+    public static bool IsFresh(IOperation owner, IOperation scope)
     {
         if (owner is not ILocalReferenceOperation { Local: var local })
             return owner is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver };
 
         IOperation? value = scope.Descendants().OfType<IVariableDeclaratorOperation>()
             .FirstOrDefault(declarator => SymbolEqualityComparer.Default.Equals(declarator.Symbol, local))?.Initializer?.Value;
-        while (value is IConversionOperation { OperatorMethod: null } conversion)
+        while (value is IConversionOperation conversion
+            && (conversion.OperatorMethod is null || Sequences.IsSpan(conversion.OperatorMethod.ContainingType)))
+        {
             value = conversion.Operand;
+        }
 
-        bool isNew = value is IArrayCreationOperation or ICollectionExpressionOperation or IObjectCreationOperation { Type.IsRefLikeType: false }
-            || value?.Syntax is Microsoft.CodeAnalysis.CSharp.Syntax.StackAllocArrayCreationExpressionSyntax;
+        bool isNew = IsStackAllocation(value)
+            || value is IArrayCreationOperation or ICollectionExpressionOperation
+                or IObjectCreationOperation { Type.IsReferenceType: true };
         return isNew && !VariablesIn(scope).Contains(local, SymbolEqualityComparer.Default);
     }
+
+    /// <summary>The compiler has no kind of operation for it.</summary>
+    public static bool IsStackAllocation(IOperation? operation) => operation is
+    {
+        Kind: OperationKind.None,
+        Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax,
+    };
 
     private static IEnumerable<IOperation> Leaves(IOperation target) =>
         target.Within(node => node is ITupleOperation or IDeclarationExpressionOperation)

@@ -5,6 +5,17 @@ namespace Cones.Generators.Model;
 /// <param name="Result">The value of the method.</param>
 /// <param name="Varying">The variables that depend on x.</param>
 /// <param name="Names">Every name in use, so that a form can add its own.</param>
+/// <param name="Accessors">The methods through which it reads private fields.</param>
+/// <param name="Warnings">The diagnostics that the experimental and obsolete members in it raise.</param>
 /// <param name="IsPure">Whether it is known to have no effects, and so may be sampled any number of times.</param>
 internal sealed record Body(
-    EquatableArray<Statement> Statements, Expression Result, EquatableArray<Variable> Varying, EquatableArray<string> Names, bool IsPure);
+    EquatableArray<Statement> Statements,
+    Expression Result,
+    EquatableArray<Variable> Varying,
+    EquatableArray<string> Names,
+    EquatableArray<Accessor> Accessors,
+    EquatableArray<string> Warnings,
+    bool IsPure);
+
+/// <summary>A method that gives a private field of another type. It takes one parameter, of the type <c>Owner</c>.</summary>
+internal sealed record Accessor(string Name, string Field, bool IsStatic, string Type, string Owner);

@@ -22,6 +22,8 @@ internal sealed record BodyType(ValueKind Kind, string Name)
 
     public bool CanVary => Kind <= ValueKind.Int;
 
+    public bool IsPrimitive => Kind <= ValueKind.Number;
+
     public bool IsNumber => Kind is ValueKind.Double or ValueKind.Int or ValueKind.Number;
 }
 

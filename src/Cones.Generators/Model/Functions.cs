@@ -8,9 +8,10 @@ namespace Cones.Generators.Model;
 /// <param name="Interpret">Its value, for the call-site checks.</param>
 /// <param name="Vector">The function over vectors; null if it is called lane by lane.</param>
 /// <param name="Enclosure">A format string for its enclosure.</param>
-internal sealed record Function(string Name, int Arity, Func<double, double, double, double> Interpret, string? Vector, string Enclosure);
+internal sealed record Function(
+    string Name, int Arity, Func<double, double, double, double> Interpret, string? Vector, string Enclosure);
 
-/// <summary>The one table of supported functions. Any other <c>Math</c> or <c>double</c> function is only called lane by lane.</summary>
+/// <summary>The one table of supported functions. Any other of <c>Math</c> or <c>double</c> is called lane by lane.</summary>
 internal static class Functions
 {
     private const string Vector = KnownNames.Vector;
@@ -36,7 +37,7 @@ internal static class Functions
         Row("Exp10", a => Math.Pow(10, a)),
         Row("Exp2", a => Math.Pow(2, a)),
         Row("Floor", Math.Floor, Vector),
-        new("FusedMultiplyAdd", 3, MissingMath.FusedMultiplyAdd, Vector + ".FusedMultiplyAdd", Term + ".FusedMultiplyAdd({0}, {1}, {2})"),
+        Row3("FusedMultiplyAdd", MissingMath.FusedMultiplyAdd, Vector),
         Row2("Hypot", MissingMath.Hypot),
         Row("IsNaN", a => double.IsNaN(a) ? 1 : 0, KnownNames.Lanes) with { Enclosure = KnownNames.Condition + ".IsNaN({0})" },
         Row("Log", Math.Log, Vector),
@@ -64,8 +65,14 @@ internal static class Functions
     public static Function? Find(string name, int arity) => Table.TryGetValue((name, arity), out Function? row) ? row : null;
 
     private static Function Row(string name, Func<double, double> interpret, string? vectorOwner = null) =>
-        new(name, 1, (a, _, _) => interpret(a), vectorOwner is null ? null : $"{vectorOwner}.{name}", $"{Term}.{name}({{0}})");
+        Row3(name, (a, _, _) => interpret(a), vectorOwner, arity: 1);
 
     private static Function Row2(string name, Func<double, double, double> interpret, string? vectorOwner = null) =>
-        new(name, 2, (a, b, _) => interpret(a, b), vectorOwner is null ? null : $"{vectorOwner}.{name}", $"{Term}.{name}({{0}}, {{1}})");
+        Row3(name, (a, b, _) => interpret(a, b), vectorOwner, arity: 2);
+
+    private static Function Row3(string name, Func<double, double, double, double> interpret, string? vectorOwner, int arity = 3)
+    {
+        string enclosure = $"{Term}.{name}({string.Join(", ", CSharpText.Holes(0, arity))})";
+        return new(name, arity, interpret, vectorOwner is null ? null : $"{vectorOwner}.{name}", enclosure);
+    }
 }

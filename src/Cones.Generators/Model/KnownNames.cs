@@ -12,6 +12,9 @@ internal static class KnownNames
     public const string Vector = "global::System.Numerics.Vector";
     public const string MethodImpl = "global::System.Runtime.CompilerServices.MethodImplAttribute";
     public const string MethodImplOptions = "global::System.Runtime.CompilerServices.MethodImplOptions";
+    public const string UnsafeAccessor = "global::System.Runtime.CompilerServices.UnsafeAccessorAttribute";
+    public const string UnsafeAccessorKind = "global::System.Runtime.CompilerServices.UnsafeAccessorKind";
+    public const string UnsafeAccessorType = "global::System.Runtime.CompilerServices.UnsafeAccessorTypeAttribute";
     public const string CancellationToken = "global::System.Threading.CancellationToken";
     public const string Approximation = "global::Cones.Approximation";
     public const string IntegralResult = "global::Cones.IntegralResult";
@@ -34,7 +37,8 @@ internal static class KnownNames
     [
         Math, Exception, NotSupportedException, GeneratedCode, Vector, MethodImpl, MethodImplOptions, CancellationToken,
         Approximation, IntegralResult, MinimumResult, ResultStatus, Tolerance, Algorithms, Arguments, Condition, Formula,
-        IFunction, Lanes, Proof, SplineStage, Term, TrapezoidStage, UniformGrid,
+        IFunction, Lanes, Proof, SplineStage, Term, TrapezoidStage, UniformGrid, UnsafeAccessor, UnsafeAccessorKind,
+        UnsafeAccessorType,
     ];
 
     private const string Services = "global::Cones.CompilerServices.";

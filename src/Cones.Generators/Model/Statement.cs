@@ -15,7 +15,8 @@ internal sealed record Declare(Variable Variable, Expression? Value) : Statement
     public override Expression? Computes => Value;
 }
 
-internal sealed record Assign(Variable Variable, Expression Value) : Statement
+/// <summary>Changes a variable. To change an element of the table in it, the value is the whole assignment.</summary>
+internal sealed record Assign(Variable Variable, Expression Value, bool IsElement = false) : Statement
 {
     public override Expression? Computes => Value;
 }

@@ -26,7 +26,10 @@ internal sealed record Request(Algorithm Algorithm, string Name, double Tau, lon
 }
 
 /// <summary>A parameter of the marked method, under its own name, with the variable that stands for it in the body.</summary>
-internal sealed record Parameter(string Name, Variable Variable, bool IsIn);
+internal sealed record Parameter(string Name, Variable Variable, bool IsIn)
+{
+    public string Modifier => IsIn ? "in " : "";
+}
 
 /// <summary>All that one generated file is made from. It holds no symbol or location, so the pipeline can cache it.</summary>
 /// <param name="FileName">The hint name.</param>
@@ -35,6 +38,8 @@ internal sealed record Parameter(string Name, Variable Variable, bool IsIn);
 /// <param name="TypeName">The method's type, qualified.</param>
 /// <param name="MethodName">The marked method's name, not escaped.</param>
 /// <param name="Accessibility">Its access modifiers.</param>
+/// <param name="Marks">Its <c>[Obsolete]</c> and <c>[Experimental]</c> attributes, as source.</param>
+/// <param name="Warnings">The diagnostics that naming it, its parameters' types or what its body uses would raise.</param>
 /// <param name="Parameters">Its parameters; the first is x.</param>
 /// <param name="Requests">The methods to generate.</param>
 /// <param name="Body">The lowered body, if it is needed and could be lowered.</param>
@@ -48,6 +53,8 @@ internal sealed record Target(
     string TypeName,
     string MethodName,
     string Accessibility,
+    EquatableArray<string> Marks,
+    EquatableArray<string> Warnings,
     EquatableArray<Parameter> Parameters,
     EquatableArray<Request> Requests,
     Body? Body,

@@ -6,12 +6,15 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Cones.Generators.Read;
 
-/// <summary>The one judgement of a marked method. The generator emits what it accepts, and the analyzers explain the rest.</summary>
+/// <summary>The one judgement of a marked method. The generator emits what it accepts; analyzers explain the rest.</summary>
 internal sealed class MarkedMethod
 {
     /// <summary>What the generated struct declares, and the discard.</summary>
     private static readonly string[] ReservedNames =
-        ["Create", "Prepare", "IsVectorized", "Evaluate", "EvaluateLanes", "Record", "_", .. KnownNames.All.Select(KnownNames.Simple)];
+    [
+        "Create", "Prepare", "IsVectorized", "Evaluate", "EvaluateLanes", "Record", "_",
+        .. KnownNames.All.Select(KnownNames.Simple),
+    ];
 
     private readonly Lazy<LoweredBody> lowered;
 
@@ -25,12 +28,11 @@ internal sealed class MarkedMethod
 
         var names = new NameScope(ReservedNames.Concat(
             Signature.TypesAround(method).SelectMany(type => type.TypeParameters).Select(parameter => parameter.Name)));
+        Variable[] variables =
+            [.. method.Parameters.Select(own => new Variable(names.Take(own.Name), TypeNames.Describe(own.Type)))];
         Parameters =
-        [
-            .. method.Parameters.Select(parameter => new Parameter(
-                parameter.Name, new Variable(names.Take(parameter.Name), TypeNames.Describe(parameter.Type)), parameter.RefKind != RefKind.None)),
-        ];
-        lowered = new(() => Lowering.Lower(method, [.. Parameters.Select(parameter => parameter.Variable)], names, new Sources(model, cancellationToken)));
+            [.. method.Parameters.Select(own => new Parameter(own.Name, variables[own.Ordinal], own.RefKind != RefKind.None))];
+        lowered = new(() => Lowering.Lower(method, variables, names, new Sources(model, cancellationToken)));
     }
 
     public IMethodSymbol Symbol { get; }
@@ -54,7 +56,8 @@ internal sealed class MarkedMethod
     /// <summary>The attributes that get a generated method.</summary>
     public IEnumerable<Marking> Accepted => Fault is not null || NonPartialTypes.Count > 0
         ? []
-        : Markings.Where((marking, index) => marking.IsValid && !IsNameTaken(index) && !(marking.IsProof && Lowered.ProofObstacle is not null));
+        : Markings.Where((marking, index) =>
+            marking.IsValid && !IsNameTaken(index) && !(marking.IsProof && Lowered.ProofObstacle is not null));
 
     public static MarkedMethod Judge(IMethodSymbol method, SemanticModel model, CancellationToken cancellationToken) =>
         new(method.PartialDefinitionPart ?? method, model, cancellationToken);

@@ -22,7 +22,8 @@ internal sealed class Marking
         (Algorithm algorithm, string verb) = attribute.AttributeClass!.Name switch
         {
             Attributes.Integral => (Pick("Rule", "IntegrationRule", Algorithm.Trapezoid, Algorithm.Simpson), "Integrate"),
-            Attributes.Approximation => (Pick("Refinement", "Refinement", Algorithm.UniformSpline, Algorithm.LocalSpline), "Approximate"),
+            Attributes.Approximation =>
+                (Pick("Refinement", "Refinement", Algorithm.UniformSpline, Algorithm.LocalSpline), "Approximate"),
             Attributes.Minimum => (Algorithm.Minimum, "Minimize"),
             _ => (Algorithm.Proof, "Integrate"),
         };
@@ -57,10 +58,11 @@ internal sealed class Marking
     private AttributeArgumentSyntax? ArgumentOf(string setting) =>
         Syntax.ArgumentList?.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == setting);
 
-    private object? Setting(string name) =>
-        attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value is { Kind: not TypedConstantKind.Array } value
-            ? value.Value
-            : null;
+    private object? Setting(string name)
+    {
+        TypedConstant value = attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value;
+        return value.Kind == TypedConstantKind.Array ? null : value.Value;
+    }
 
     private Algorithm Pick(string setting, string type, Algorithm usual, Algorithm other)
     {
@@ -74,18 +76,22 @@ internal sealed class Marking
     private void CheckSettings()
     {
         double firstNodes = IsProof ? 1 : Request.FirstGridNodes(WrittenTau);
+        string first = IsProof ? "the first pass" : "the first grid";
         if (!(WrittenTau > 0) || double.IsInfinity(WrittenTau))
             faults.Add((Tau, Invariant($"Tau is {WrittenTau}; set it to a finite width of 2 or more, such as 100")));
         else if (firstNodes > Limits.MaximumBudget)
-            faults.Add((Tau, Invariant($"Tau is {WrittenTau}, whose first grid has more nodes than any Budget allows; lower it")));
+            faults.Add((Tau, Invariant($"Tau is {WrittenTau}, whose first grid is larger than any Budget allows; lower it")));
         else if (Request.Budget < firstNodes)
-            faults.Add((Budget, Invariant($"Budget is {Request.Budget:N0}, but the first {(IsProof ? "pass" : "grid")} needs {firstNodes:N0}; raise it")));
+            faults.Add((Budget, Invariant($"Budget is {Request.Budget:N0}, but {first} needs {firstNodes:N0}; raise it")));
 
         if (Request.Budget > Limits.MaximumBudget)
             faults.Add((Budget, Invariant($"Budget is {Request.Budget:N0}; set it to at most {Limits.MaximumBudget:N0}")));
 
         // The compiler drops formatting characters from a name, which could hide a clash.
-        if (Setting(Name) is string name && (!SyntaxFacts.IsValidIdentifier(name) || SyntaxFactory.ParseToken(name).ValueText != name))
+        if (Setting(Name) is string name
+            && !(SyntaxFacts.IsValidIdentifier(name) && SyntaxFactory.ParseToken(name).ValueText == name))
+        {
             faults.Add((Name, $"Name is {SymbolDisplay.FormatLiteral(name, quote: true)}; set it to a C# identifier"));
+        }
     }
 }

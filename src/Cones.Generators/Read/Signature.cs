@@ -8,7 +8,9 @@ namespace Cones.Generators.Read;
 /// <summary>Says whether a method, and the types around it, can be marked.</summary>
 internal static class Signature
 {
-    public const string NotStatic = "it is not static; make it static, or pass it to Guaranteed.Integrate, Approximate or Minimize";
+    public const string NotStatic = $"it is not static; make it static, or {UseDelegate}";
+
+    private const string UseDelegate = "pass it to Guaranteed.Integrate, Approximate or Minimize";
 
     /// <summary>The method's types, innermost first.</summary>
     public static IEnumerable<INamedTypeSymbol> TypesAround(ISymbol symbol)
@@ -24,7 +26,7 @@ internal static class Signature
             return "it is a local function; move it into a partial type as a static method";
 
         if (method.MethodKind == MethodKind.AnonymousFunction)
-            return "it is a lambda; pass it to Guaranteed.Integrate, Approximate or Minimize, or make it a static method of a partial type";
+            return $"it is a lambda; {UseDelegate}, or make it a static method of a partial type";
 
         if (method.MethodKind != MethodKind.Ordinary)
             return "it is not an ordinary method; move its body into a static method";

@@ -19,9 +19,11 @@ internal static class TargetReader
             return null;
 
         IMethodSymbol method = marked.Symbol;
-        LoweredBody? lowered = requests.Any(request => request.Vectorize || request.Algorithm == Algorithm.Proof) ? marked.Lowered : null;
+        bool needsBody = requests.Any(request => request.Vectorize || request.Algorithm == Algorithm.Proof);
+        LoweredBody? lowered = needsBody ? marked.Lowered : null;
         INamespaceSymbol space = method.ContainingNamespace;
         TypeDeclarationSyntax type = marked.Markings[0].Syntax.Ancestors().OfType<TypeDeclarationSyntax>().First();
+        ISymbol[] named = [method, .. method.Parameters.SelectMany(parameter => TypeNames.Parts(parameter.Type))];
         return new Target(
             FileName(method, requests[0]),
             space.IsGlobalNamespace ? null : TypeNames.Qualified(space).Substring("global::".Length),
@@ -29,6 +31,8 @@ internal static class TargetReader
             TypeNames.Qualified(method.ContainingType),
             method.Name,
             SyntaxFacts.GetText(method.DeclaredAccessibility),
+            [.. Deprecation.MarksOf(method)],
+            [.. named.SelectMany(Deprecation.WarningsOf).Union(lowered?.Body?.Warnings ?? [])],
             marked.Parameters,
             requests,
             lowered?.Body,
@@ -37,7 +41,7 @@ internal static class TargetReader
             [.. marked.Members.HiddenTypes(marked.Model, type.OpenBraceToken.Span.End)]);
     }
 
-    /// <summary>Kind, name and type parameters only: attributes, bases and constraints may need the user's using directives.</summary>
+    /// <summary>Kind, name and type parameters only: attributes, bases and constraints may need the user's usings.</summary>
     private static string Header(INamedTypeSymbol type)
     {
         string keyword = type switch
@@ -50,12 +54,14 @@ internal static class TargetReader
         return $"partial {keyword} {CSharpText.Identifier(type.Name)}{(parameters.Length > 0 ? $"<{parameters}>" : "")}";
     }
 
-    /// <summary>The names that <see cref="NameScope"/> would try in vain. Listing no others keeps new members from spoiling the cache.</summary>
+    /// <summary>The names that <see cref="NameScope"/> would try in vain. Any other would spoil the cache needlessly.</summary>
     private static IEnumerable<string> TakenNames(Request request, TypeMembers members) =>
-        new[] { request.LoopName, request.FunctionName }.SelectMany(wanted =>
-            Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? wanted : wanted + n.ToString(CultureInfo.InvariantCulture)).TakeWhile(members.Contains));
+        new[] { request.LoopName, request.FunctionName }.SelectMany(wanted => Attempts(wanted).TakeWhile(members.Contains));
 
-    /// <summary>Hint names are compared ignoring case and allow few characters, so a hash of the exact name makes it unique.</summary>
+    private static IEnumerable<string> Attempts(string name) =>
+        Enumerable.Range(2, int.MaxValue - 1).Select(n => name + n.ToString(CultureInfo.InvariantCulture)).Prepend(name);
+
+    /// <summary>Hint names ignore case and allow few characters, so a hash of the exact name makes one unique.</summary>
     private static string FileName(IMethodSymbol method, Request request)
     {
         string exact = $"{TypeNames.Qualified(method.ContainingType)}.{request.Name}";

@@ -21,6 +21,7 @@ public class CallAnalyzerTests
     [InlineData("x < 0.3 ? 0 : 1", "«008:IntegrateF(0, 1, 1e-3, 1e6, 1_000_000_000)»", "fits no cone")]
     [InlineData("1 / (x - 0.123)", "«008:IntegrateF(0, 1, 1e-3)»", "near x = 0.123")]
     [InlineData("Math.Abs(x - 0.3)", "«008:ApproximateF(0, 1, 1e-3)»", "fits no cone")]
+    [InlineData("Math.Sqrt(x)", "«008:ApproximateF(0, 1, 1e-3)»", "Refinement.Local")]
     [InlineData("Math.Exp(x)", "«009:IntegrateF(0, 1, 1e-12)»", "set Budget = 4_700_000")]
     [InlineData("Math.Exp(x)", "«009:IntegrateF(0, 1, Tolerance.Relative(1e-12))»", "at least 1,7")]
     [InlineData("Math.Exp(x)", "«009:ApproximateF(0, 1, new Tolerance(relative: 0, absolute: 1e-6), 100, 1000)»", "A Budget of 1,000")]
@@ -78,10 +79,12 @@ public class CallAnalyzerTests
         // For x² the weak semi-norm is 1/2.
         long least = Planning.LeastCost(0.5, 100, 1e-10);
 
-        Diagnostic diagnostic = Assert.Single(
-            await Calling("x * x", $"«009:IntegrateF(0, 1, 1e-10, 100, {least - 2})», IntegrateF(0, 1, 1e-10, 100, {least})").ExpectAsync());
+        string calls = $"«009:IntegrateF(0, 1, 1e-10, 100, {least - 2})», IntegrateF(0, 1, 1e-10, 100, {least})";
 
-        Assert.InRange(long.Parse(diagnostic.Properties["Budget"].Replace("_", ""), null), Planning.GreatestCost(0.5, 100, 1e-10), 3 * least);
+        Diagnostic diagnostic = Assert.Single(await Calling("x * x", calls).ExpectAsync());
+
+        long offered = long.Parse(diagnostic.Properties["Budget"].Replace("_", ""), null);
+        Assert.InRange(offered, Planning.GreatestCost(0.5, 100, 1e-10), 3 * least);
     }
 
     private static UserProject Calling(string body, string calls) => UserProject.WithMembers($$"""

@@ -20,7 +20,12 @@ public class CodeFixTests
     [InlineData("CONES012", "[GuaranteedIntegral(Tau = 9)]" + F, "[ProvenIntegral]" + F)]
     public async Task FixAllGivesThisSource(string id, string before, string after)
     {
-        CodeFixProvider fix = id switch { "CONES004" or "CONES005" => new ModifierFix(), "CONES012" => new ProofFix(), _ => new SettingFix() };
+        CodeFixProvider fix = id switch
+        {
+            "CONES004" or "CONES005" => new ModifierFix(),
+            "CONES012" => new ProofFix(),
+            _ => new SettingFix(),
+        };
 
         UserProject changed = await UserProject.WithMembers(before).FixAsync(fix, id, all: true);
 
@@ -43,9 +48,10 @@ public class CodeFixTests
     [InlineData("Math.Pow(Math.Sin(51 * Math.PI * x), 2)", 0.5, true)]
     public async Task AfterTheFixAcrossFilesTheIntegralIsRight(string body, double exact, bool proves)
     {
+        string method = $"[GuaranteedIntegral(Tau = 100, Budget = 10_000_000)] public static double F(double x) => {body};";
         var project = new UserProject(
             "static class Use { public static double Run() => C.IntegrateF(0, 1, 1e-8).GetValueOrThrow(); }",
-            UserProject.WithMembers($"[GuaranteedIntegral(Tau = 100, Budget = 10_000_000)] public static double F(double x) => {body};").Files[0]);
+            UserProject.WithMembers(method).Files[0]);
 
         UserProject changed = await project.FixAsync(proves ? new ProofFix() : new SettingFix(), "CONES008");
 
@@ -54,7 +60,8 @@ public class CodeFixTests
     }
 
     [Fact]
-    public async Task NoTauIsOfferedWhereNoConeFits() => Assert.Null(
-        await UserProject.WithMembers("[GuaranteedIntegral(Budget = 99)] static double F(double x) => Math.Sqrt(x); static object U = IntegrateF(0, 1, 1e-3);")
-            .FixAsync(new SettingFix(), "CONES008"));
+    public async Task NoTauIsOfferedWhereNoConeFits() => Assert.Null(await UserProject.WithMembers("""
+        [GuaranteedIntegral(Budget = 99)] static double F(double x) => Math.Sqrt(x);
+        static object U = IntegrateF(0, 1, 1e-3);
+        """).FixAsync(new SettingFix(), "CONES008"));
 }

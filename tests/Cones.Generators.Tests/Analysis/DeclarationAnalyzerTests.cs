@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Cones.Generators.Tests.Support;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -90,12 +91,15 @@ public class DeclarationAnalyzerTests
     [InlineData("=> x * «007:IntegrateInner(0, x, 1e-3)».Value;", "generated")]
     public async Task ConstructOffTheSimdPathIsNamed(string body, string cause)
     {
-        const string Around = "static int calls; static double[] table = [1]; [ProvenIntegral] static double Inner(double x) => x;";
+        UserProject Marked(string attribute) => UserProject.WithMembers($"""
+            static int calls; static double[] table = [1]; [ProvenIntegral] static double Inner(double x) => x;
+            {attribute} static double F(double x) {body}
+            """);
 
-        Diagnostic diagnostic = Assert.Single(await UserProject.WithMembers($"{Around} {G} static double F(double x) {body}").ExpectAsync());
+        Diagnostic diagnostic = Assert.Single(await Marked(G).ExpectAsync());
 
         Assert.Contains(cause, diagnostic.Message());
-        Assert.Empty(await Unmarked(UserProject.WithMembers($"{Around} [GuaranteedIntegral(Budget = 99, Vectorize = false)] static double F(double x) {body}")).AnalyzeAsync());
+        Assert.Empty(await Unmarked(Marked("[GuaranteedIntegral(Budget = 99, Vectorize = false)]")).AnalyzeAsync());
     }
 
     [Fact]
@@ -109,21 +113,26 @@ public class DeclarationAnalyzerTests
     [Fact]
     public async Task ConstructInAnotherFileIsReportedThere()
     {
-        var project = new UserProject("static class H { public static double Step(double t) => «011:(long)t»; }", UserProject.WithMembers("[ProvenIntegral] static double F(double x) => H.Step(x);").Files[0]);
+        var project = new UserProject(
+            "static class H { public static double Step(double t) => «011:(long)t»; }",
+            UserProject.WithMembers("[ProvenIntegral] static double F(double x) => H.Step(x);").Files[0]);
 
         Assert.Contains("'F'", Assert.Single(await project.ExpectAsync()).Message());
     }
 
     [Theory]
     [InlineData("[ProvenIntegral] static double F(double x) => x * Made.K;", "static class Made { public static double K = 1; }", "CONES011")]
+    [InlineData("[ProvenIntegral] static double F(double x) => H(x); static double H(double t) => t * Made.K;", "class Made { public const int K = 1; }", "CONES011")]
     [InlineData($"{G} static double F(double x, Made made) => x;", "class Made { }", "CONES004")]
     [InlineData("", "partial class Page { [Cones.ProvenIntegral] static double F(double x) => x; }", "CONES004")]
     public async Task WhatAnotherGeneratorWroteIsExplained(string members, string foreign, string id)
     {
         UserProject project = UserProject.WithMembers(members);
-        Compilation compilation = project.Generate().AddSyntaxTrees(CSharpSyntaxTree.ParseText(foreign, project.ParseOptions, "Other.g.cs"));
+        SyntaxTree generated = CSharpSyntaxTree.ParseText(foreign, project.ParseOptions, "Other.g.cs");
 
-        Assert.Equal(id, Assert.Single(await compilation.AnalyzeAsync(), found => found.Severity != DiagnosticSeverity.Hidden).Id);
+        Diagnostic[] all = await project.Generate().AddSyntaxTrees(generated).AnalyzeAsync();
+
+        Assert.Equal(id, Assert.Single(all, found => found.Severity != DiagnosticSeverity.Hidden).Id);
     }
 
     [Theory]
@@ -133,7 +142,8 @@ public class DeclarationAnalyzerTests
     [InlineData("[GuaranteedMinimum(Budget = 1000)] static double F(double x) => x;", 0)]
     public async Task ProofIsSuggestedOnlyWhereItWouldDo(string members, int expected) => Assert.Equal(
         Enumerable.Repeat(G[1..^1], expected),
-        (await UserProject.WithMembers(members).Generate().AnalyzeAsync()).Where(found => found.Id == "CONES012").Select(found => found.Text()));
+        (await UserProject.WithMembers(members).Generate().AnalyzeAsync())
+            .Where(found => found.Id == "CONES012").Select(found => found.Text()));
 
     [Fact]
     public async Task PragmasAndConfiguredSeveritiesApply()
@@ -168,25 +178,28 @@ public class DeclarationAnalyzerTests
             """).Files[0];
         SyntaxToken[] tokens = [.. CSharpSyntaxTree.ParseText(source).GetRoot().DescendantTokens().Skip(22)];
 
-        foreach ((int index, SyntaxToken token) in tokens.Index())
-        {
-            string broken = index % 5 == 0 ? source[..token.SpanStart] : source.Remove(token.SpanStart, token.Span.Length);
-            Assert.All(await new UserProject(broken).AnalyzeAsync(), found => Assert.True(found.Id != "AD0001", $"{found}\n{broken}"));
-        }
+        // Each file lacks one token, or all from one token on, and has a namespace to itself.
+        IEnumerable<string> files = tokens
+            .Select((token, i) => i % 5 == 0 ? source[..token.SpanStart] : source.Remove(token.SpanStart, token.Span.Length))
+            .Select((broken, i) => $"namespace N{i}; {broken}");
+
+        Assert.DoesNotContain(await new UserProject([.. files]).AnalyzeAsync(), found => found.Id == "AD0001");
     }
 
     private static UserProject Unmarked(UserProject project) =>
-        project with { Files = [System.Text.RegularExpressions.Regex.Replace(project.Files[0], @"«\d{3}:|»", "")] };
+        project with { Files = [Regex.Replace(project.Files[0], @"«\d{3}:|»", "")] };
 
     /// <summary>What the compiler makes of <c>dotnet_diagnostic.CONES001.severity = error</c>.</summary>
     private sealed class EditorConfig : SyntaxTreeOptionsProvider
     {
         public override GeneratedKind IsGenerated(SyntaxTree tree, CancellationToken cancellationToken) => GeneratedKind.Unknown;
 
-        public override bool TryGetDiagnosticValue(SyntaxTree tree, string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity) =>
+        public override bool TryGetDiagnosticValue(
+            SyntaxTree tree, string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity) =>
             (severity = diagnosticId == "CONES001" ? ReportDiagnostic.Error : default) != default;
 
-        public override bool TryGetGlobalDiagnosticValue(string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity) =>
+        public override bool TryGetGlobalDiagnosticValue(
+            string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity) =>
             (severity = default) != default;
     }
 }

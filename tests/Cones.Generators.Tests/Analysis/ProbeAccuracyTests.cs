@@ -14,7 +14,8 @@ public class ProbeAccuracyTests
         public static double Bump(double x, double a, double z)
         {
             double u = x - z;
-            return Math.Abs(u) > 2 * a ? 0 : (4 * a * a + u * u + (u - a) * Math.Abs(u - a) - (u + a) * Math.Abs(u + a)) / (4 * a * a * a);
+            double sum = 4 * a * a + u * u + (u - a) * Math.Abs(u - a) - (u + a) * Math.Abs(u + a);
+            return Math.Abs(u) > 2 * a ? 0 : sum / (4 * a * a * a);
         }
 
         [GuaranteedIntegral(Budget = 1000), GuaranteedApproximation(Budget = 1000)]
@@ -35,7 +36,8 @@ public class ProbeAccuracyTests
             (double a, double z) = NextBump(random);
             int periods = random.Next(1, 300);
             double k = 2 * Math.PI * periods, start = random.Next(-1000, 1000), c = 0.001 + 0.998 * random.NextDouble();
-            string wave = Invariant($"{start}, {start + 1}, {k:R}, {Math.Pow(10, random.Next(9))}, 1e{random.Next(-100, 100)}, tolerance, {k:R}");
+            double level = Math.Pow(10, random.Next(9));
+            string wave = Invariant($"{start}, {start + 1}, {k:R}, {level}, 1e{random.Next(-100, 100)}, tolerance, {k:R}");
             return (i % 5) switch
             {
                 0 => Invariant($"IntegrateBump(0, 1, {a:R}, {z:R}, tolerance, {2 / a:R}"),
@@ -55,17 +57,17 @@ public class ProbeAccuracyTests
         var random = new Random(5);
         (double A, double Z)[] bumps = [.. Enumerable.Range(0, Calls).Select(_ => NextBump(random))];
         string[] calls = [.. bumps.Select(bump => Invariant($"IntegrateBump(0, 1, {bump.A:R}, {bump.Z:R}, 1e-8)"))];
-        var integrate = UserProject.WithMembers(Functions)
-            .Evaluate<Func<double, double, IntegralResult>>("(Func<double, double, IntegralResult>)((a, z) => C.IntegrateBump(0, 1, a, z, 1e-8))");
+        var integrate = UserProject.WithMembers(Functions).Evaluate<Func<double, double, long, IntegralResult>>(
+            "(double a, double z, long budget) => C.IntegrateBump(0, 1, a, z, 1e-8, 100, budget)");
 
-        HashSet<string> warned = [.. (await Calling(calls).AnalyzeAsync()).Where(found => found.Id == "CONES008").Select(found => found.Text())];
+        Diagnostic[] all = await Calling(calls).AnalyzeAsync();
+        HashSet<string> warned = [.. all.Where(found => found.Id == "CONES008").Select(found => found.Text())];
 
-        // A bump within the cone is never wrong, and running those would take most of the time.
-        int[] wrong =
-        [
-            .. Enumerable.Range(0, Calls).Where(i => 2 / bumps[i].A > 100
-                && integrate(bumps[i].A, bumps[i].Z) is { MeetsTolerance: true } result && Math.Abs(result.Value - 1) > 1e-8),
-        ];
+        // A bump within the cone is never wrong. Cutting short a run that was warned of can only lower the share that is found.
+        bool IsWrongInSilence(int i) => 2 / bumps[i].A > 100
+            && integrate(bumps[i].A, bumps[i].Z, warned.Contains(calls[i]) ? 10_000 : 10_000_000) is { MeetsTolerance: true } run
+            && Math.Abs(run.Value - 1) > 1e-8;
+        int[] wrong = [.. Enumerable.Range(0, Calls).Where(IsWrongInSilence)];
         Assert.InRange(wrong.Length, 380, 470);
         Assert.InRange(wrong.Count(i => warned.Contains(calls[i])), 0.99 * wrong.Length, wrong.Length);
     }
@@ -76,6 +78,6 @@ public class ProbeAccuracyTests
         return (a, 2 * a + random.NextDouble() * (1 - 4 * a));
     }
 
-    private static UserProject Calling(IEnumerable<string> calls) =>
-        UserProject.WithMembers(Functions + string.Concat(calls.Select((call, i) => $"static object Use{i}(double tolerance) => {call};\n")));
+    private static UserProject Calling(IEnumerable<string> calls) => UserProject.WithMembers(
+        Functions + string.Concat(calls.Select((call, i) => $"static object Use{i}(double tolerance) => {call};\n")));
 }

@@ -15,7 +15,8 @@ public class CacheTests
         }
         """;
 
-    private const string Elsewhere = "static class Helpers { public static double Twice(double t) => 2 * t; static int Unrelated() => 7; }";
+    private const string Elsewhere =
+        "static class Helpers { public static double Twice(double t) => 2 * t; static int Unrelated() => 7; }";
 
     [Theory]
     [InlineData(1, "=> 7", "=> 8", 0)]
@@ -47,8 +48,8 @@ public class CacheTests
     [Fact]
     public void EditingABodyKeepsTheGeneratedNames()
     {
-        static string[] Names(string source) =>
-            [.. new UserProject(source, Elsewhere).Generate().GetTypeByMetadataName("C").GetMembers().Select(member => member.Name)];
+        static IEnumerable<string> Names(string source) =>
+            new UserProject(source, Elsewhere).Generate().GetTypeByMetadataName("C").GetMembers().Select(member => member.Name);
 
         Assert.Equal(Names(Marked), Names(Marked.Replace("Math.Exp(-x)", "Random.Shared.NextDouble()")));
     }

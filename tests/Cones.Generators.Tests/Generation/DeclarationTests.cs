@@ -33,7 +33,7 @@ public class DeclarationTests
     [InlineData($"namespace N {{ class Formula {{ }} class Vector<T> {{ }} namespace Cones {{ }} namespace System {{ }} partial class Lanes<Proof> {{ {Everything} }} }}", "N.Lanes<int>")]
     [InlineData($"namespace System.Numerics {{ class Arguments {{ }} }} class Condition {{ }} partial class C {{ {Everything} }}", "C")]
     public void IntegratesWhereverItStands(string source, string type) =>
-        Assert.Equal(1, new UserProject(UserProject.Usings + source).Evaluate<double>($"{type}.IntegrateF(0, 1, 1e-8).GetValueOrThrow()"), 1e-12);
+        AssertIsOne(new UserProject(UserProject.Usings + source), $"{type}.IntegrateF(0, 1, 1e-8)");
 
     [Theory]
     [InlineData("F(double @this, double @class) => @this * @class", "IntegrateF(0, 1, @class: 2, tolerance: 1e-8)")]
@@ -46,7 +46,7 @@ public class DeclarationTests
     [InlineData("F(double x, scoped Span<double> c, in (double A, int B) p) => c[0] * p.A * p.B * x", "IntegrateF(0, 1, stackalloc[] { 2.0 }, (1, 1), 1e-8, 10, 100)")]
     [InlineData("F(double x, ref readonly decimal m, DayOfWeek d, string? s, long k) => d == DayOfWeek.Friday && s is null ? k * x : 0", "IntegrateF(0, 1, 1m, DayOfWeek.Friday, null, 2, 1e-8)")]
     public void KeepsTheUsersNamesAndParameters(string method, string call) =>
-        Assert.Equal(1, UserProject.WithMembers($"[GuaranteedIntegral] public static double {method};").Evaluate<double>($"C.{call}.GetValueOrThrow()"), 1e-12);
+        AssertIsOne(UserProject.WithMembers($"[GuaranteedIntegral] public static double {method};"), $"C.{call}");
 
     [Fact]
     public void NameMayBeAKeywordAndAttributesMayRepeat()
@@ -67,8 +67,8 @@ public class DeclarationTests
     [InlineData("protected internal", Accessibility.ProtectedOrInternal)]
     public void OutputIsNoMoreVisibleThanTheMethod(string modifiers, Accessibility expected)
     {
-        INamedTypeSymbol type = new UserProject($"public partial class C {{ [Cones.GuaranteedIntegral] {modifiers} static double F(double x) => x; }}")
-            .Generate().GetTypeByMetadataName("C");
+        string source = $"public partial class C {{ [Cones.GuaranteedIntegral] {modifiers} static double F(double x) => x; }}";
+        INamedTypeSymbol type = new UserProject(source).Generate().GetTypeByMetadataName("C");
 
         Assert.Equal([expected, expected], type.GetMembers("IntegrateF").Select(member => member.DeclaredAccessibility));
         Assert.All(
@@ -80,7 +80,11 @@ public class DeclarationTests
     public void FileNamesAreShortAndDistinct()
     {
         string name = new('T', 300);
-        Compilation output = new UserProject($"{UserProject.Usings}partial class {name} {{ {F} }} partial class {name}<T> {{ {F} }} namespace N {{ partial class {name} {{ {F} }} }}").Generate();
+        Compilation output = new UserProject(UserProject.Usings + $$"""
+            partial class {{name}} { {{F}} }
+            partial class {{name}}<T> { {{F}} }
+            namespace N { partial class {{name}} { {{F}} } }
+            """).Generate();
 
         string[] files = [.. output.SyntaxTrees.Skip(1).Select(tree => Path.GetFileName(tree.FilePath)).Distinct()];
         Assert.Equal(3, files.Length);
@@ -103,4 +107,22 @@ public class DeclarationTests
         // A type of ours, an attribute or a polyfill, would clash between two projects that share their internals.
         Assert.Equal(["C"], output.Assembly.GlobalNamespace.GetMembers().Select(member => member.Name));
     }
+
+    [Fact]
+    public void OutputDocumentsItselfAndWrapsItsLines()
+    {
+        UserProject project = UserProject.WithMembers("""
+            [GuaranteedIntegral, ProvenIntegral(Name = "Prove")]
+            public static double F(double x, double theFirstOfSomeLongNames, double theSecondOfSomeLongNames) =>
+                Math.Exp(x * theFirstOfSomeLongNames) + Math.Sin(x - theSecondOfSomeLongNames) * Math.Max(x, theFirstOfSomeLongNames);
+            """);
+
+        // Loading fails on any warning in the output, a missing or malformed XML comment included.
+        project.Load();
+
+        Assert.All(project.GeneratedFiles()[0].Split('\n'), line => Assert.InRange(line.Length, 0, 130));
+    }
+
+    private static void AssertIsOne(UserProject project, string integral) =>
+        Assert.Equal(1, project.Evaluate<double>($"{integral}.GetValueOrThrow()"), 1e-12);
 }

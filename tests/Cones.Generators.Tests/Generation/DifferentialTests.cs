@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Reflection;
 using Cones.CompilerServices;
 using Cones.Generators.Tests.Support;
 
@@ -9,7 +8,7 @@ namespace Cones.Generators.Tests.Generation;
 [Trait("Category", "Lanes")]
 public class DifferentialTests
 {
-    /// <summary>Stands in for Math in a twin of each body, erring by up to 8 units. The twin's spread is the body's conditioning.</summary>
+    /// <summary>Stands in for Math in a twin of each body, erring by up to 8 units. Its spread is the conditioning.</summary>
     private const string Noisy = """
         static class Noisy
         {
@@ -24,8 +23,6 @@ public class DifferentialTests
         }
         """;
 
-    private static readonly int Bodies = int.TryParse(Environment.GetEnvironmentVariable("CONES_RANDOM_BODIES"), out int count) ? count : 60;
-
     private static readonly double[] Specials =
     [
         0, -0.0, 1, -1, 0.5, 2, -2.5, double.Epsilon, -1e-310, 1e-160, 1e300, double.MinValue, 709.9, -709.5, -745, Math.PI, 1e7,
@@ -37,7 +34,7 @@ public class DifferentialTests
     [InlineData(true)]
     public void SimdFormMeansWhatTheMethodMeans(bool rounds)
     {
-        string[] bodies = [.. Enumerable.Range(0, Bodies).Select(seed => new RandomBody(seed, rounds).Write())];
+        string[] bodies = [.. Enumerable.Range(0, RandomBody.Count).Select(seed => new RandomBody(seed, rounds).Write())];
         Type type = UserProject.WithMembers(RandomBody.Helpers + Noisy + string.Concat(bodies.Select((body, i) => $$"""
             [GuaranteedIntegral] static double F{{i}}({{RandomBody.Parameters}}) {{body.Replace("M.", "Math.")}}
             static double Twin{{i}}({{RandomBody.Parameters}}) {{body.Replace("M.", "Noisy.")}}
@@ -50,8 +47,7 @@ public class DifferentialTests
         int finite = 0, believed = 0;
         for (int i = 0; i < bodies.Length; i++)
         {
-            var (f, twin) = ((IFunction, Func<double, double>))type.GetMethod($"Make{i}", BindingFlags.NonPublic | BindingFlags.Static)
-                .Invoke(null, [0.75, new[] { 0.5, -1.25, 2 }, i % 4]);
+            var (f, twin) = type.Call<(IFunction, Func<double, double>)>($"Make{i}", 0.75, RandomBody.Table, i % 4);
             Assert.True(f.IsVectorized, bodies[i]);
             for (int trial = 0; trial < 60; trial++)
             {
@@ -85,7 +81,7 @@ public class DifferentialTests
 
         // A form that always gave NaN would never be wrong, and never be used.
         Assert.InRange(believed, 0.995 * finite, finite);
-        Assert.True(finite > 20 * Bodies);
+        Assert.True(finite > 20 * RandomBody.Count);
     }
 
     private static bool Agrees(double lane, double? expected, double x, Func<double, double> twin)
@@ -97,19 +93,9 @@ public class DifferentialTests
             return false;
 
         double?[] blurred = [expected, .. Enumerable.Range(0, 200).Select(_ => ValueOrThrown(twin, x))];
-        double[] values = [.. blurred.Where(value => value is { } number && double.IsFinite(number)).Select(value => value.Value)];
-        return values.Length > 0 && lane >= values.Min() - (values.Max() - values.Min()) && lane <= values.Max() + (values.Max() - values.Min());
+        double[] values = [.. blurred.OfType<double>().Where(double.IsFinite).Order()];
+        return values is [var least, ..] && lane >= least - (values[^1] - least) && lane <= values[^1] + (values[^1] - least);
     }
 
-    private static double? ValueOrThrown(Func<double, double> f, double x)
-    {
-        try
-        {
-            return f(x);
-        }
-        catch (Exception exception) when (exception is ArgumentException or ArithmeticException or IndexOutOfRangeException)
-        {
-            return null;
-        }
-    }
+    private static double? ValueOrThrown(Func<double, double> f, double x) => RandomBody.UnlessThrown(() => f(x));
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Cones.Generators.Diagnose;
 using Microsoft.CodeAnalysis;
@@ -16,7 +17,8 @@ internal static partial class Analyzers
     [
         .. (await compilation.WithAnalyzers(All).GetAnalyzerDiagnosticsAsync())
             .OrderBy(diagnostic => diagnostic.Location.SourceTree?.FilePath, StringComparer.Ordinal)
-            .ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start).ThenBy(diagnostic => diagnostic.Id, StringComparer.Ordinal),
+            .ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start)
+            .ThenBy(diagnostic => diagnostic.Id, StringComparer.Ordinal),
     ];
 
     /// <summary>All but the hidden CONES012, which nearly every cone integral has.</summary>
@@ -41,9 +43,10 @@ internal static partial class Analyzers
         return actual;
     }
 
-    public static string Text(this Diagnostic diagnostic) => diagnostic.Location.SourceTree?.GetText().ToString(diagnostic.Location.SourceSpan);
+    public static string Text(this Diagnostic diagnostic) =>
+        diagnostic.Location.SourceTree?.GetText().ToString(diagnostic.Location.SourceSpan);
 
-    public static string Message(this Diagnostic diagnostic) => diagnostic.GetMessage(System.Globalization.CultureInfo.InvariantCulture);
+    public static string Message(this Diagnostic diagnostic) => diagnostic.GetMessage(CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"«(\d{3}):([^«»]*)»")]
     private static partial Regex Mark();

@@ -14,11 +14,13 @@ internal static class Editor
     {
         using var workspace = new AdhocWorkspace();
         Project project = workspace.AddProject("User", LanguageNames.CSharp).WithCompilationOptions(user.Parse().Options)
-            .WithParseOptions(user.ParseOptions).AddMetadataReferences(UserProject.Framework).AddAnalyzerReference(new GeneratorReference());
+            .WithParseOptions(user.ParseOptions).AddMetadataReferences(UserProject.Framework)
+            .AddAnalyzerReference(new GeneratorReference());
         foreach ((int index, string text) in user.Files.Index())
             project = project.AddDocument($"File{index}.cs", text, filePath: $"File{index}.cs").Project;
 
-        Diagnostic[] diagnostics = [.. (await (await project.GetCompilationAsync()).AnalyzeAsync()).Where(diagnostic => diagnostic.Id == id)];
+        Compilation compilation = await project.GetCompilationAsync();
+        Diagnostic[] diagnostics = [.. (await compilation.AnalyzeAsync()).Where(diagnostic => diagnostic.Id == id)];
         Assert.Contains(id, fix.FixableDiagnosticIds);
         Document document = project.GetDocument(diagnostics[0].Location.SourceTree);
         CodeAction action = null;
@@ -28,12 +30,15 @@ internal static class Editor
 
         if (all)
         {
+            var known = new Known(diagnostics);
             action = await fix.GetFixAllProvider().GetFixAsync(
-                new FixAllContext(document, fix, FixAllScope.Solution, action.EquivalenceKey, [id], new Known(diagnostics), default));
+                new FixAllContext(document, fix, FixAllScope.Solution, action.EquivalenceKey, [id], known, default));
         }
 
         Solution changed = (await action.GetOperationsAsync(default)).OfType<ApplyChangesOperation>().Single().ChangedSolution;
-        return user with { Files = await Task.WhenAll(project.DocumentIds.Select(async file => (await changed.GetDocument(file).GetTextAsync()).ToString())) };
+        return user with { Files = await Task.WhenAll(project.DocumentIds.Select(TextAsync)) };
+
+        async Task<string> TextAsync(DocumentId file) => (await changed.GetDocument(file).GetTextAsync()).ToString();
     }
 
     private sealed class GeneratorReference : AnalyzerReference
@@ -53,13 +58,16 @@ internal static class Editor
 
     private sealed class Known(Diagnostic[] diagnostics) : FixAllContext.DiagnosticProvider
     {
-        public override Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(Project project, CancellationToken cancellationToken) =>
+        public override Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(
+            Project project, CancellationToken cancellationToken) =>
             Task.FromResult(diagnostics.AsEnumerable());
 
-        public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(Document document, CancellationToken cancellationToken) =>
+        public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(
+            Document document, CancellationToken cancellationToken) =>
             Task.FromResult(diagnostics.Where(diagnostic => diagnostic.Location.SourceTree.FilePath == document.FilePath));
 
-        public override Task<IEnumerable<Diagnostic>> GetProjectDiagnosticsAsync(Project project, CancellationToken cancellationToken) =>
+        public override Task<IEnumerable<Diagnostic>> GetProjectDiagnosticsAsync(
+            Project project, CancellationToken cancellationToken) =>
             Task.FromResult(Enumerable.Empty<Diagnostic>());
     }
 }

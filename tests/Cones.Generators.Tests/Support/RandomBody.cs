@@ -1,11 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Cones.Generators.Tests.Support;
 
-/// <summary>Writes a random body over (double x, double a, double[] c, int n) from the constructs that the generator translates.</summary>
+/// <summary>Writes a random body over <see cref="Parameters"/> from the constructs that the generator translates.</summary>
 /// <param name="seed">Fixes the body.</param>
-/// <param name="rounds">Whether to use the functions whose vector form rounds differently. They are called on the class M.</param>
-internal sealed class RandomBody(int seed, bool rounds)
+/// <param name="rounds">Whether to use the functions whose vector form rounds differently, called on the class M.</param>
+internal sealed partial class RandomBody(int seed, bool rounds)
 {
     public const string Parameters = "double x, double a, double[] c, int n";
 
@@ -17,11 +18,42 @@ internal sealed class RandomBody(int seed, bool rounds)
         static void Split(double t, out double whole, ref double rest) { whole = Math.Floor(t); rest += t - whole; }
         """;
 
+    /// <summary>How many bodies a test draws. The variable CONES_RANDOM_BODIES asks for a longer run.</summary>
+    public static readonly int Count =
+        int.TryParse(Environment.GetEnvironmentVariable("CONES_RANDOM_BODIES"), out int count) ? count : 40;
+
+    public static readonly double[] Table = [0.5, -1.25, 2];
+
     private readonly Random random = new(seed);
     private readonly List<string> locals = [];
     private int names;
 
-    public string Write() => $"{{ double y = {Number(2)}; {Scoped("y", () => Statements(3, inLoop: false) + $" return {Number(3)};")} }}";
+    /// <summary>Null if the code throws one of the exceptions that a random body can.</summary>
+    public static T? UnlessThrown<T>(Func<T> run)
+        where T : struct
+    {
+        try
+        {
+            return run();
+        }
+        catch (Exception exception) when (exception is ArgumentException or ArithmeticException or IndexOutOfRangeException)
+        {
+            return null;
+        }
+    }
+
+    public string Write() =>
+        $"{{ double y = {Number(2)}; {Scoped("y", () => Statements(3, inLoop: false) + $" return {Number(3)};")} }}";
+
+    /// <summary>A body with the parameters c0, c1 and c2 in place of the array.</summary>
+    public string WriteWithoutArrays() => Element().Replace(
+        ForEach().Replace(Write(), "for (double $1 = 0; $1 < 3; $1++)"), "(($1) switch { 0 => c0, 1 => c1, _ => c2 })");
+
+    [GeneratedRegex(@"\bc\[([^]]*)]")]
+    private static partial Regex Element();
+
+    [GeneratedRegex(@"foreach \(double (\w+) in c\)")]
+    private static partial Regex ForEach();
 
     private string Pick(params string[] choices) => choices[random.Next(choices.Length)];
 
@@ -44,27 +76,34 @@ internal sealed class RandomBody(int seed, bool rounds)
         if (depth == 0)
             return $"{local} {Pick("=", "+=", "-=", "*=", "/=")} {Number(2)};";
 
+        string Block() => Statements(depth - 1, inLoop);
+        string LoopBody() => Statements(depth - 1, inLoop: true);
         return Pick(
             () => Statement(0, inLoop),
-            () => $"{{ double {name} = {Pick(() => Number(2), Fixed)}; {Scoped(name, () => Statements(depth - 1, inLoop) + $" y += {name};")} }}",
-            () => $"if ({Test(2)}) {{ {Statements(depth - 1, inLoop)} }}",
-            () => $"if ({Test(2)}) {{ {Statements(depth - 1, inLoop)} }} else {{ {Statements(depth - 1, inLoop)} }}",
+            () => $"{{ double {name} = {Pick(() => Number(2), Fixed)}; {Scoped(name, () => Block() + $" y += {name};")} }}",
+            () => $"if ({Test(2)}) {{ {Block()} }}",
+            () => $"if ({Test(2)}) {{ {Block()} }} else {{ {Block()} }}",
             () => $"if ({Test(1)}) {(inLoop ? "continue" : $"return {Number(2)}")};",
             () => inLoop ? "if (n == 2) continue;" : $"if (n == 2) return {Number(1)};",
-            () => $"for (int {name} = 0; {name} < n; {name}++) {{ if ({name} == 2) break; {local} += c[{name}] * {name}; {Statements(depth - 1, true)} }}",
-            () => $"foreach (double {name} in c) {{ {Statements(depth - 1, true)} {local} = {local} * x + {name}; }}",
+            () => $"for (int {name} = 0; {name} < n; {name}++) "
+                + $"{{ if ({name} == 2) break; {local} += c[{name}] * {name}; {LoopBody()} }}",
+            () => $"foreach (double {name} in c) {{ {LoopBody()} {local} = {local} * x + {name}; }}",
             () => $"{{ Split({Number(1)}, out double {name}, ref {local}); y -= {name}; }}",
             () => $"({local}, y) = ({Number(1)}, {local});",
-            () => $"switch ({Number(1)}) {{ case < 0: {Statement(0, inLoop)} break; case 0 or > 2 when {Test(0)}: if ({Test(0)}) break; {local}++; break; default: {local}--; break; }}");
+            () => $"switch ({Number(1)}) {{ case < 0: {Statement(0, inLoop)} break; "
+                + $"case 0 or > 2 when {Test(0)}: if ({Test(0)}) break; {local}++; break; default: {local}--; break; }}");
     }
 
     /// <summary>A value that does not depend on x. The last one throws if it is reached.</summary>
-    private string Fixed() => Pick("a", "c[1]", "Field", "n", "Math.Sqrt(a * a + 1)", "(c[0] / 3)", "Twice(a)", "(n / 2)", "(x > 1e3 ? c[n + 9] : a)");
+    private string Fixed() =>
+        Pick("a", "c[1]", "Field", "n", "Math.Sqrt(a * a + 1)", "(c[0] / 3)", "Twice(a)", "(n / 2)", "(x > 1e3 ? c[n + 9] : a)");
+
+    private string Literal() => $"({(random.NextDouble() * 4 - 2).ToString("F2", CultureInfo.InvariantCulture)})";
 
     private string Number(int depth)
     {
         if (depth == 0)
-            return Pick(() => "x", () => "x", () => Pick([.. locals, "x"]), () => $"(double){Fixed()}", () => $"({(random.NextDouble() * 4 - 2).ToString("F2", CultureInfo.InvariantCulture)})");
+            return Pick(() => "x", () => "x", () => Pick([.. locals, "x"]), () => $"(double){Fixed()}", Literal);
 
         string Next() => Number(random.Next(depth));
         return Pick(
@@ -75,10 +114,15 @@ internal sealed class RandomBody(int seed, bool rounds)
             () => $"({Next()} switch {{ < -1 => {Next()}, >= 0 and < 1 => {Next()}, double.NaN => 7.0, _ => {Next()} }})",
             () => $"Math.{Pick("Abs", "Sqrt", "Floor", "Ceiling", "Round", "Truncate", "Atan", "Tanh", "Cbrt")}({Next()})",
             () => $"{Pick("Math.Min", "Math.Max", "Math.CopySign", "Math.Atan2", "double.Hypot", "Ramp")}({Next()}, {Next()})",
-            () => Pick(() => $"Math.Clamp({Next()}, -1, a + 2)", () => $"(Math.Sign({Next()}) * 1.5)", () => $"(({Test(0)} ? 1 : 0) * 0.5)"),
+            () => Pick(
+                () => $"Math.Clamp({Next()}, -1, a + 2)",
+                () => $"(Math.Sign({Next()}) * 1.5)",
+                () => $"(({Test(0)} ? 1 : 0) * 0.5)"),
             () => $"{Pick("Twice", "Checked")}({Next()})",
-            () => rounds ? $"M.{Pick("Exp", "Log", "Log2", "Sin", "Cos")}({Next()})" : $"Math.FusedMultiplyAdd({Next()}, {Next()}, {Next()})",
-            () => rounds ? $"M.Pow({Next()}, {Pick("2", "3", "-2", "8", "0", "1", "0.5", "a")})" : Next());
+            () => rounds
+                ? $"M.{Pick("Exp", "Log", "Log2", "Sin", "Cos")}({Next()})"
+                : $"Math.FusedMultiplyAdd({Next()}, {Next()}, {Next()})",
+            () => rounds ? $"M.Pow({Next()}, {Pick("2", "3", "-2", "8", "0", "1", "0.5", "a", "n", "-n")})" : Next());
     }
 
     private string Test(int depth) => depth == 0

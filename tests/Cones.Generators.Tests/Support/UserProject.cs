@@ -34,7 +34,7 @@ internal sealed record UserProject(params string[] Files)
         [.. Framework, .. References],
         new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary, checkOverflow: ChecksOverflow, allowUnsafe: true, warningLevel: 9999,
-            nullableContextOptions: Language >= LanguageVersion.CSharp8 ? NullableContextOptions.Enable : NullableContextOptions.Disable));
+            nullableContextOptions: Language < LanguageVersion.CSharp8 ? default : NullableContextOptions.Enable));
 
     public GeneratorDriver Driver() => CSharpGeneratorDriver.Create(
         [new ConesGenerator().AsSourceGenerator()], parseOptions: ParseOptions,
@@ -55,11 +55,7 @@ internal sealed record UserProject(params string[] Files)
     {
         Compilation compilation = Generate();
         using var image = new MemoryStream();
-        Diagnostic[] faults =
-        [
-            .. compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error
-                || (diagnostic.Severity == DiagnosticSeverity.Warning && diagnostic.Location.SourceTree?.FilePath.EndsWith(".g.cs", StringComparison.Ordinal) == true)),
-        ];
+        Diagnostic[] faults = [.. compilation.Emit(image).Diagnostics.Where(IsFault)];
         Assert.True(faults.Length == 0, string.Join("\n", faults.Take(8).Select(WithItsLine)));
         image.Position = 0;
         return new AssemblyLoadContext(null, isCollectible: true).LoadFromStream(image);
@@ -68,9 +64,13 @@ internal sealed record UserProject(params string[] Files)
     /// <summary>Builds it with one more file, and returns the value of an expression there.</summary>
     public T Evaluate<T>(string expression)
     {
-        UserProject probed = this with { Files = [.. Files, $"{Usings}static class Probe {{ public static object Run() => {expression}; }}"] };
-        return (T)probed.Load().GetType("Probe").GetMethod("Run").CreateDelegate<Func<object>>()();
+        string probe = $"{Usings}static class Probe {{ public static object Run() => {expression}; }}";
+        return (this with { Files = [.. Files, probe] }).Load().GetType("Probe").Call<T>("Run");
     }
+
+    private static bool IsFault(Diagnostic diagnostic) => diagnostic.Severity == DiagnosticSeverity.Error
+        || (diagnostic is { Severity: DiagnosticSeverity.Warning, Location.SourceTree.FilePath: var path }
+            && path.EndsWith(".g.cs", StringComparison.Ordinal));
 
     private static string WithItsLine(Diagnostic diagnostic) =>
         $"{diagnostic}\n    {diagnostic.Location.SourceTree?.GetText().Lines.GetLineFromPosition(diagnostic.Location.SourceSpan.Start)}";

@@ -3,9 +3,10 @@
 #nullable enable annotations
 #nullable disable warnings
 
-// The compiler has judged the marked method where it was written. Here it would repeat itself (obsolete members, unreachable
-// code, unused values, comparisons), or object to a name that hides an inherited one.
-#pragma warning disable CS0612, CS0618, CS0162, CS0219, CS0414, CS0652, CS1717, CS1718, CS8520, CS0108
+// The compiler has judged the marked method where it was written. Here it would repeat itself (obsolete members, dead
+// code, unused values, comparisons, patterns), or object to a name that hides an inherited one.
+#pragma warning disable CS0612, CS0618, CS0162, CS0219, CS0414, CS0108, CS1717, CS1718, CS0652, CS0464, CS0472, CS8073
+#pragma warning disable CS0183, CS0184, CS8509, CS8519, CS8520, CS8524, CS8794
 
 using Cones;
 using Cones.CompilerServices;
@@ -25,7 +26,8 @@ partial class C
     /// <returns>A linear spline, its error bound and its status.</returns>
     [GeneratedCode("Cones.Generators", "1")]
     internal static Approximation ApproximateMeasured(
-        double lower, double upper, global::System.Func<double, double> sensor, Tolerance tolerance, CancellationToken cancellationToken = default)
+        double lower, double upper, global::System.Func<double, double> sensor, Tolerance tolerance,
+        CancellationToken cancellationToken = default)
     {
         const double Tau = 50.0;
         const int FirstNodes = 27; // n₁ = ⌈(τ + 1)/2⌉ + 1
@@ -44,7 +46,7 @@ partial class C
         return ApproximateMeasuredLoop(ref f, lower, upper, tolerance, Tau, FirstNodes, Budget, cancellationToken);
     }
 
-    /// <summary>Approximates <c>Measured</c>, within tolerance if it lies in the cone of width <paramref name="tau"/>.</summary>
+    /// <summary>Approximates <c>Measured</c>, within tolerance if it lies in the cone of <paramref name="tau"/>.</summary>
     /// <param name="lower">The limit to start from.</param>
     /// <param name="upper">The limit to end at.</param>
     /// <param name="sensor">Passed on to <c>Measured</c>.</param>
@@ -55,7 +57,8 @@ partial class C
     /// <returns>A linear spline, its error bound and its status.</returns>
     [GeneratedCode("Cones.Generators", "1")]
     internal static Approximation ApproximateMeasured(
-        double lower, double upper, global::System.Func<double, double> sensor, Tolerance tolerance, double tau, long budget, CancellationToken cancellationToken = default)
+        double lower, double upper, global::System.Func<double, double> sensor, Tolerance tolerance, double tau, long budget,
+        CancellationToken cancellationToken = default)
     {
         Arguments.CheckFiniteLimit(lower);
         Arguments.CheckFiniteLimit(upper);
@@ -72,11 +75,13 @@ partial class C
         return ApproximateMeasuredLoop(ref f, lower, upper, tolerance, tau, firstNodes, budget, cancellationToken);
     }
 
-    /// <summary>Algorithm 5 of "Cones, Not Balls", with the limits mapped to [0, 1]. A grid has m = n − 1 intervals.</summary>
+    /// <summary>
+    /// Algorithm 5 of "Cones, Not Balls", with the limits mapped to [0, 1]. A grid has m = n − 1 intervals.
+    /// </summary>
     [GeneratedCode("Cones.Generators", "1")]
     private static Approximation ApproximateMeasuredLoop(
-        ref ApproximateMeasuredFunction f, double lower, double upper, Tolerance tolerance, double tau, int firstNodes, long budget,
-        CancellationToken cancellationToken)
+        ref ApproximateMeasuredFunction f, double lower, double upper, Tolerance tolerance,
+        double tau, int firstNodes, long budget, CancellationToken cancellationToken)
     {
         var success = ResultStatus.Guaranteed;
         var grid = new UniformGrid(lower, upper, budget, cancellationToken);
@@ -89,7 +94,9 @@ partial class C
                 var stage = SplineStage.Measure(in grid, tolerance);
 
                 // Stage 2. Check the necessary condition for f to lie in the cone, and widen the cone if it fails.
-                double tauMin = stage.StrongNorm > 0 ? stage.StrongNorm / (stage.WeakNorm + stage.StrongNorm / (2.0 * m)) : 0;
+                double tauMin = stage.StrongNorm > 0
+                    ? stage.StrongNorm / (stage.WeakNorm + stage.StrongNorm / (2.0 * m))
+                    : 0;
                 if (tau < tauMin)
                 {
                     tau = 2 * tauMin;
@@ -114,7 +121,7 @@ partial class C
                     ? Math.Ceiling((tau + 1) / (2.0 * m))
                     : Math.Ceiling(Math.Sqrt(tau * stage.WeakNorm / (8 * epsilon)) / m);
 
-                // It is a multiple of this one, so every sample is kept: at least double, or the largest within the budget.
+                // It is a multiple of this one, so every sample is kept: at least double, or all that the budget allows.
                 factor = Math.Min(factor > 2 ? factor : 2, grid.LargestFactor);
                 if (factor < 2)
                     return stage.Result(in grid, bound, tau, belowRounding ? ResultStatus.RoundingLimited : grid.Obstacle);

@@ -3,9 +3,10 @@
 #nullable enable annotations
 #nullable disable warnings
 
-// The compiler has judged the marked method where it was written. Here it would repeat itself (obsolete members, unreachable
-// code, unused values, comparisons), or object to a name that hides an inherited one.
-#pragma warning disable CS0612, CS0618, CS0162, CS0219, CS0414, CS0652, CS1717, CS1718, CS8520, CS0108
+// The compiler has judged the marked method where it was written. Here it would repeat itself (obsolete members, dead
+// code, unused values, comparisons, patterns), or object to a name that hides an inherited one.
+#pragma warning disable CS0612, CS0618, CS0162, CS0219, CS0414, CS0108, CS1717, CS1718, CS0652, CS0464, CS0472, CS8073
+#pragma warning disable CS0183, CS0184, CS8509, CS8519, CS8520, CS8524, CS8794
 
 using Cones;
 using Cones.CompilerServices;
@@ -27,7 +28,8 @@ partial class C
     /// <returns>The minimum, where it was found, its error bound and its status.</returns>
     [GeneratedCode("Cones.Generators", "1")]
     private static MinimumResult MinimizeMixture(
-        double lower, double upper, global::System.ReadOnlySpan<double> means, double[] scales, Tolerance tolerance, CancellationToken cancellationToken = default)
+        double lower, double upper, global::System.ReadOnlySpan<double> means, double[] scales, Tolerance tolerance,
+        CancellationToken cancellationToken = default)
     {
         const double Tau = 100.0;
         const long Budget = 100_000;
@@ -40,7 +42,8 @@ partial class C
         return Algorithms.Minimize(ref f, lower, upper, tolerance, Tau, Budget, cancellationToken);
     }
 
-    /// <summary>Finds the global minimum of <c>Mixture</c>, within tolerance if it lies in the cone of width <paramref name="tau"/>.</summary>
+    /// <summary>Finds the global minimum of <c>Mixture</c>, within tolerance if it lies in the cone of
+    /// <paramref name="tau"/>.</summary>
     /// <param name="lower">The limit to start from.</param>
     /// <param name="upper">The limit to end at.</param>
     /// <param name="means">Passed on to <c>Mixture</c>.</param>
@@ -52,7 +55,8 @@ partial class C
     /// <returns>The minimum, where it was found, its error bound and its status.</returns>
     [GeneratedCode("Cones.Generators", "1")]
     private static MinimumResult MinimizeMixture(
-        double lower, double upper, global::System.ReadOnlySpan<double> means, double[] scales, Tolerance tolerance, double tau, long budget, CancellationToken cancellationToken = default)
+        double lower, double upper, global::System.ReadOnlySpan<double> means, double[] scales, Tolerance tolerance, double tau,
+        long budget, CancellationToken cancellationToken = default)
     {
         Arguments.CheckFiniteLimit(lower);
         Arguments.CheckFiniteLimit(upper);

@@ -3,9 +3,10 @@
 #nullable enable annotations
 #nullable disable warnings
 
-// The compiler has judged the marked method where it was written. Here it would repeat itself (obsolete members, unreachable
-// code, unused values, comparisons), or object to a name that hides an inherited one.
-#pragma warning disable CS0612, CS0618, CS0162, CS0219, CS0414, CS0652, CS1717, CS1718, CS8520, CS0108
+// The compiler has judged the marked method where it was written. Here it would repeat itself (obsolete members, dead
+// code, unused values, comparisons, patterns), or object to a name that hides an inherited one.
+#pragma warning disable CS0612, CS0618, CS0162, CS0219, CS0414, CS0108, CS1717, CS1718, CS0652, CS0464, CS0472, CS8073
+#pragma warning disable CS0183, CS0184, CS8509, CS8519, CS8520, CS8524, CS8794
 
 using Cones;
 using Cones.CompilerServices;
@@ -17,7 +18,8 @@ using System.Threading;
 
 partial class C
 {
-    /// <summary>Integrates <c>Normal</c>, with an error bound that is proven from its source. The limits may be infinite.</summary>
+    /// <summary>Integrates <c>Normal</c>, with an error bound that is proven from its source. The limits may be
+    /// infinite.</summary>
     /// <param name="lower">The limit to start from.</param>
     /// <param name="upper">The limit to end at.</param>
     /// <param name="mu">Passed on to <c>Normal</c>.</param>
@@ -91,7 +93,7 @@ partial class C
             return result;
         }
 
-        /// <summary>The enclosure form: records the method's body as a formula that can be bounded over whole pieces.</summary>
+        /// <summary>The enclosure form: the method's body, as a formula to bound over whole pieces.</summary>
         public static Term Record(Formula formula, double mu, double sigma)
         {
             Term x = formula.X;
