@@ -126,7 +126,8 @@ public class GaussTests
         Continuation turn =
             rho * new Continuation(0, random.Pick(0, Math.PI / 2, Math.PI, random.Between(0, 7), random.Between(0, 7))).Exp();
         Big centre = ((Big)piece.Lo + piece.Hi) / 2;
-        Continuation z = centre + (turn + 1 / turn) * ((piece.Hi - centre) / 2), w = Continue(body.Nodes, centre, z);
+        Continuation z = centre + (turn + 1 / turn) * ((piece.Hi - centre) / 2);
+        Continuation w = Continue(body.Nodes, pass, centre, z);
         Big slack = 1e-40 * (1 + w.Modulus);
         if (!(Truth.Holds(box.Lo, box.Hi, w.Re, slack) && Truth.Holds(-box.Im, box.Im, w.Im, slack)
             && Truth.Holds(box.Inner, box.Outer, w.Modulus, slack)))
@@ -137,19 +138,25 @@ public class GaussTests
         return true;
     }
 
-    private static Continuation Continue(ReadOnlySpan<Node> nodes, Big centre, Continuation z)
+    private static Continuation Continue(ReadOnlySpan<Node> nodes, RangePass pass, Big centre, Continuation z)
     {
         Big?[] real = Truth.OfEach(nodes, centre);
         var values = new Continuation[nodes.Length];
         values[Node.X] = z;
+        ReadOnlySpan<bool> live = pass.MarkLive(pass.Ranges);
         for (int i = 1; i < nodes.Length; i++)
         {
+            // A side not taken, or the argument of a step, may have a pole at z.
             Node node = nodes[i];
+            if (!live[i] || pass.Ranges[i].Range.IsPoint || real[i] is not { } w)
+            {
+                values[i] = real[i] ?? 0;
+                continue;
+            }
 
             // A function of an operand that is 0 throughout has no logarithm to go through.
-            bool takesLogarithm = node.Op is Op.Pow or Op.Sqrt or Op.Cbrt or Op.Atan2
-                || (node.Op == Op.Hypot && real[i]?.Sign == 0);
-            values[i] = real[i] is not { } w || (takesLogarithm && values[node.A].Modulus.Sign == 0) ? real[i] ?? 0
+            bool takesLogarithm = node.Op is Op.Pow or Op.Sqrt or Op.Cbrt or Op.Atan2 || (node.Op == Op.Hypot && w.Sign == 0);
+            values[i] = takesLogarithm && values[node.A].Modulus.Sign == 0 ? w
                 : node.Op == Op.Choose ? values[real[node.C].Value.Sign != 0 ? node.A : node.B]
                 : Continuation.Of(node.Op, values[node.A], values[node.B], real[node.A] ?? 0, real[node.B] ?? 0, w);
         }
