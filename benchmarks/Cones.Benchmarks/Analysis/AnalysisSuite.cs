@@ -7,7 +7,7 @@ namespace Cones.Benchmarks.Analysis;
 /// <summary>What the generator and the analyzers cost a build. A run takes seconds, so it keeps the least of a few.</summary>
 internal sealed class AnalysisSuite : Suite
 {
-    private const int Rounds = 4;
+    private const int Rounds = 3;
     private const int Calls = 50;
 
     private static readonly string[] Bodies =
@@ -35,7 +35,11 @@ internal sealed class AnalysisSuite : Suite
         foreach (bool isOneType in (bool[])[true, false])
         {
             SyntaxTree[] few = Project(100, isOneType), many = Project(1000, isOneType);
-            double[] times = Least(() => Build.GenerateAndAnalyze(few), () => Build.GenerateAndAnalyze(many));
+
+            // Ten small builds last as long as one large one, so noise and garbage collections meet both alike.
+            double[] times = Least(
+                () => TimeSpan.FromTicks((long)Enumerable.Range(0, 10).Average(_ => Build.GenerateAndAnalyze(few).Ticks)),
+                () => Build.GenerateAndAnalyze(many));
             string layout = isOneType ? "In one type and file" : "Each in its own type and file";
             Row(layout, $"{times[0]:F0} ms", $"{times[1]:F0} ms", $"{times[1] / times[0]:F1}×", Regenerated(many));
         }

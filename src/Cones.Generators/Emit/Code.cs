@@ -27,7 +27,7 @@ internal readonly record struct Code(string Text, Precedence Precedence = Preced
         {
             "*" or "/" or "%" => Precedence.Product,
             "+" or "-" => Precedence.Sum,
-            "<<" or ">>" => Precedence.Shift,
+            "<<" or ">>" or ">>>" => Precedence.Shift,
             "==" or "!=" => Precedence.Equality,
             "&" => Precedence.And,
             "^" => Precedence.Xor,

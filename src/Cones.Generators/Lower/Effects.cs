@@ -121,6 +121,7 @@ internal sealed class Effects(Sources sources)
             loop.LoopControlVariable is IVariableDeclaratorOperation && Sequences.LengthOf(Sequences.Of(loop).Type) is not null,
         ICollectionExpressionOperation collection => collection.Type is IArrayTypeSymbol || Sequences.IsSpan(collection.Type),
         IDeconstructionAssignmentOperation deconstruction => deconstruction.Value.Type is { IsTupleType: true },
+        IWithOperation copy => copy.CloneMethod is null,
         IRecursivePatternOperation pattern => pattern.DeconstructSymbol is null,
         IInterpolationOperation hole => IsPlainText(hole.Expression),
         IBinaryOperation { Type.SpecialType: SpecialType.System_String } text => text.ChildOperations.All(IsPlainText),

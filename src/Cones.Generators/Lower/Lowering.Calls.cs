@@ -55,10 +55,7 @@ internal sealed partial class Lowering
         IOperation? instance, IReadOnlyList<IArgumentOperation> arguments)
     {
         IEnumerable<IOperation> operands = arguments.Select(argument => argument.Value);
-        List<Expression> values = LowerAll(instance is null ? operands : [instance, .. operands], operand =>
-            operand.Parent is IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument
-                ? new Load(TargetOf(operand, argument))
-                : Lower(operand));
+        List<Expression> values = LowerAll(instance is null ? operands : [instance, .. operands], LowerArgument);
         int first = instance is null ? 0 : 1;
         int[] order = [.. Enumerable.Range(0, arguments.Count).OrderBy(index => arguments[index].Parameter?.Ordinal)];
         if (!order.SequenceEqual(Enumerable.Range(0, order.Length)))
@@ -66,6 +63,14 @@ internal sealed partial class Lowering
 
         return (instance is null ? null : values[0], [.. order.Select(index => values[first + index])]);
     }
+
+    /// <summary>An <c>in</c> parameter refers to a variable only if the argument is just that, and not, say, <c>+y</c>.</summary>
+    private Expression LowerArgument(IOperation operand) => (operand.Parent as IArgumentOperation)?.Parameter?.RefKind switch
+    {
+        null or RefKind.None => Lower(operand),
+        RefKind.Ref or RefKind.Out => new Load(TargetOf(operand, operand.Parent!)),
+        _ => operand is ILocalReferenceOperation or IParameterReferenceOperation ? Lower(operand) : Keep(Lower(operand)),
+    };
 
     /// <summary>Computing a value writes to no variable, so the call gives its out arguments back in a tuple.</summary>
     private Expression CallAsItStands(

@@ -17,6 +17,7 @@ internal sealed partial class Lowering
         BinaryOperatorKind.Remainder => "%",
         BinaryOperatorKind.LeftShift => "<<",
         BinaryOperatorKind.RightShift => ">>",
+        BinaryOperatorKind.UnsignedRightShift => ">>>",
         BinaryOperatorKind.And => "&",
         BinaryOperatorKind.Or => "|",
         BinaryOperatorKind.ExclusiveOr => "^",
@@ -41,6 +42,7 @@ internal sealed partial class Lowering
         {
             { ConstantValue.HasValue: true } => types.Fold(operation.ConstantValue.Value, operation.Type, operation.Syntax),
             ILocalReferenceOperation local => LoadOf(local.Local, local.Syntax),
+            IParameterReferenceOperation { Parameter.ContainingSymbol.Name: ".ctor" } kept => ReadKeptParameter(kept),
             IParameterReferenceOperation parameter => LoadOf(parameter.Parameter, parameter.Syntax),
             IInstanceReferenceOperation { Syntax: not BaseExpressionSyntax } => frame.This ?? throw Unsupported(operation),
             IConversionOperation conversion => LowerConversion(conversion),

@@ -51,14 +51,31 @@ internal sealed partial class Lowering
     {
         IMethodSymbol getter = read.Property.GetMethod ?? throw Unsupported(read);
         bool hasBody = sources.BodyOf(getter) is not null;
-        if (hasBody && !types.CanReach(getter, read.Instance?.Type))
-            return Inline(getter, read.Syntax, owner, indices);
+        if (!types.CanReach(getter, read.Instance?.Type))
+        {
+            if (hasBody)
+                return Inline(getter, read.Syntax, owner, indices);
+
+            if (sources.IsAutomatic(getter) && ReadBackingField(read, read.Property, "k__BackingField", owner) is { } stored)
+                return stored;
+        }
 
         string name = types.Of(read.Property, read.Syntax, read.Instance?.Type);
         types.Of(getter, read.Syntax, read.Instance?.Type);
         string format = owner is null ? name : indices.Count > 0 ? $"{{0}}[{List(1, indices.Count)}]" : "{0}." + name;
         return Opaque(read, format, owner is null ? [] : [owner, .. indices], getter, isCostly: hasBody);
     }
+
+    /// <summary>A parameter of a primary constructor, which an instance method reads from a field.</summary>
+    private Verbatim ReadKeptParameter(IParameterReferenceOperation read) =>
+        ReadBackingField(read, read.Parameter, "P", frame.This) ?? throw Unsupported(read);
+
+    /// <summary>Reads the field that the compiler supplies for a symbol; null if the type shows no such field.</summary>
+    private Verbatim? ReadBackingField(IOperation read, ISymbol symbol, string suffix, Expression? owner) =>
+        symbol.ContainingType.GetMembers($"<{symbol.Name}>{suffix}") is [IFieldSymbol field]
+        && privateFields.AccessorOf(field, read.Syntax) is { } accessor
+            ? Opaque(read, accessor + (owner is null ? "(default)" : "({0})"), owner is null ? [] : [owner])
+            : null;
 
     private Verbatim LowerField(IFieldReferenceOperation read)
     {

@@ -122,13 +122,19 @@ internal sealed partial class Lowering
     {
         Variable variable = TargetOf(compound.Target, compound);
         List<Expression> operands = LowerAll([compound.Target, compound.Value]);
+        string @operator = OperatorOf(compound.OperatorKind, compound);
+        if (!variable.Type.IsPrimitive && compound.Type is { IsValueType: true } && compound.OperatorMethod?.IsStatic != false)
+        {
+            string format = InOverflowContext($"(({variable.Type.Name})({{0}} {@operator} {{1}}))", compound.Syntax);
+            return Store(variable, Opaque(compound, format, [operands[0], Keep(operands[1])], compound.OperatorMethod));
+        }
+
         if (compound.OperatorMethod is not null || !variable.Type.IsPrimitive || !operands[1].Type.IsPrimitive)
             throw Unsupported(compound);
 
         // The right side has been converted to the type of the operation, except in a shift.
         Overflow overflow = OverflowOf(compound.IsChecked, variable.Type);
-        string @operator = OperatorOf(compound.OperatorKind, compound);
-        BodyType type = @operator is "<<" or ">>" ? variable.Type : operands[1].Type;
+        BodyType type = @operator is "<<" or ">>" or ">>>" ? variable.Type : operands[1].Type;
         var value = new Binary(type, @operator, operands[0], Shield(operands[1], overflow), overflow);
         origins.Note(value, compound.Syntax);
         return Store(variable, variable.Type.CanVary && type == variable.Type ? value : new Cast(variable.Type, value, overflow));

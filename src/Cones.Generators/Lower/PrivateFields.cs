@@ -26,7 +26,8 @@ internal sealed class PrivateFields(TypeNames types, NameScope names)
             string parameter = owner.IsStatic
                 ? $"[{KnownNames.UnsafeAccessorType}({TypeNames.Literal(MetadataName(owner))})] object"
                 : (owner.IsValueType && !field.IsStatic ? "in " : "") + types.Of(owner, use).Name;
-            string name = names.Take("Read" + field.Name), type = types.Of(field.Type, use).Name;
+            string stem = field.Name.TrimStart('<', '_').Split('>')[0];
+            string name = names.Take("Read_" + stem), type = types.Of(field.Type, use).Name;
             accessors[field] = accessor = new Accessor(name, field.Name, field.IsStatic, type, parameter);
         }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Cones.Generators.Model;
 using Microsoft.CodeAnalysis;
 
 namespace Cones.Generators.Read;
@@ -9,12 +8,14 @@ internal sealed class TypeMembers
 {
     private static readonly ConditionalWeakTable<INamedTypeSymbol, TypeMembers> Cache = new();
 
+    private readonly INamedTypeSymbol type;
     private readonly HashSet<string> written;
     private readonly Dictionary<string, (IMethodSymbol Method, int Index)> claims = [];
     private IReadOnlyList<string>? hiddenTypes;
 
     private TypeMembers(INamedTypeSymbol type)
     {
+        this.type = type;
         written = [type.Name, .. type.TypeParameters.Select(parameter => parameter.Name)];
         foreach (ISymbol member in type.GetMembers().Where(member => !member.IsGeneratedByCones()))
         {
@@ -52,30 +53,6 @@ internal sealed class TypeMembers
             && !(first.Index == index && SymbolEqualityComparer.Default.Equals(first.Method, method)));
 
     /// <summary>The known types that cannot go by their simple names anywhere in this type.</summary>
-    public IReadOnlyList<string> HiddenTypes(SemanticModel model, int position)
-    {
-        if (hiddenTypes is not null)
-            return hiddenTypes;
-
-        IEnumerable<string> namespaces = KnownNames.All.Select(KnownNames.Namespace).Distinct();
-        INamespaceSymbol[] imported = [.. namespaces.Select(name => Find(name, model.Compilation)).OfType<INamespaceSymbol>()];
-        return hiddenTypes = [.. KnownNames.All.Where(name => IsHidden(name, model, position, imported))];
-    }
-
-    private static INamespaceSymbol? Find(string name, Compilation compilation) => name.Split('.').Aggregate(
-        (INamespaceSymbol?)compilation.GlobalNamespace,
-        (outer, part) => outer?.GetMembers(part).OfType<INamespaceSymbol>().FirstOrDefault());
-
-    private bool IsHidden(string qualified, SemanticModel model, int position, INamespaceSymbol[] imported)
-    {
-        string simple = KnownNames.Simple(qualified), home = KnownNames.Namespace(qualified);
-        return new[] { simple, simple.Replace("Attribute", "") }.Distinct()
-            .Any(spelling => Contains(spelling) || Meanings(spelling).Any(IsForeign));
-
-        IEnumerable<ISymbol> Meanings(string name) => model.LookupSymbols(position, name: name)
-            .Concat(imported.SelectMany(space => space.GetTypeMembers(name)).Where(type => model.IsAccessible(position, type)));
-
-        bool IsForeign(ISymbol symbol) =>
-            symbol is not INamedTypeSymbol { ContainingType: null } || symbol.ContainingNamespace.ToString() != home;
-    }
+    public IReadOnlyList<string> HiddenTypes(SemanticModel model, int position) =>
+        hiddenTypes ??= [.. HiddenNames.In(type, model, position, Contains)];
 }

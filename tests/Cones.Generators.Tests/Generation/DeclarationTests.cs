@@ -32,6 +32,8 @@ public class DeclarationTests
     [InlineData($"partial class C {{ {Everything} class Math {{ }} int Vector; void Term() {{ }} enum Tolerance {{ }} class System {{ }} class MethodImpl {{ }} }}", "C")]
     [InlineData($"namespace N {{ class Formula {{ }} class Vector<T> {{ }} namespace Cones {{ }} namespace System {{ }} partial class Lanes<Proof> {{ {Everything} }} }}", "N.Lanes<int>")]
     [InlineData($"namespace System.Numerics {{ class Arguments {{ }} }} class Condition {{ }} partial class C {{ {Everything} }}", "C")]
+    [InlineData($"class B {{ protected int Math, Lanes; }} partial class O<Term> : B {{ public partial class C {{ {Everything} }} }}", "O<int>.C")]
+    [InlineData($"using Formula = System.Int32; using static H; class H {{ public class Vector {{ }} }} partial class C {{ {Everything} }}", "C")]
     public void IntegratesWhereverItStands(string source, string type) =>
         AssertIsOne(new UserProject(UserProject.Usings + source), $"{type}.IntegrateF(0, 1, 1e-8)");
 
