@@ -28,7 +28,7 @@ internal struct Series
     /// <summary>Nothing is known, not even that the function is defined. Every operation hands this on.</summary>
     public static Series Unknown => new() { count = -1 };
 
-    public double Scale { get; }
+    public double Scale { readonly get; private set; }
 
     public Part Growth { readonly get; set; }
 
@@ -45,7 +45,8 @@ internal struct Series
     /// <summary>An interval with the sign of the function: where it excludes 0, the function is never 0.</summary>
     public readonly Interval Sign => IsKnown ? Collapse().Coefficient : Interval.Entire;
 
-    public readonly Interval Range => IsKnown ? Flatten().Collapse().Range(Scale) : Interval.Entire;
+    public readonly Interval Range =>
+        !IsKnown ? Interval.Entire : (Growth.IsZero ? Collapse() : Collapse() * Growth.Exp(Scale)).Range(Scale);
 
     public static Series operator -(in Series a) => a * new Interval(-1);
 
@@ -106,6 +107,24 @@ internal struct Series
     public readonly Series Constant(Interval value) => new(new Part(default, value), Scale);
 
     public readonly Series With(in Part part, in Part growth) => new(part, Scale) { Growth = growth };
+
+    /// <summary>Becomes a plain range. A series is large, so the commonest operations work in place.</summary>
+    public void SetConstant(Interval value, double scale)
+    {
+        (count, Scale, Growth) = (0, scale, default);
+        Add(new Part(default, value));
+    }
+
+    /// <summary>Becomes another series, which is known, times or over a constant other than 0.</summary>
+    public void SetScaled(in Series a, Interval constant, bool divides)
+    {
+        (count, Scale, Growth) = (a.count, a.Scale, a.Growth);
+        for (int i = 0; i < count; i++)
+        {
+            (Order order, Interval coefficient) = a.parts[i];
+            parts[i] = new Part(order, divides ? coefficient / constant : coefficient * constant);
+        }
+    }
 
     /// <summary>Adds a part to the sum, inside the growth.</summary>
     public void Add(in Part part)

@@ -11,7 +11,6 @@ internal static class SeriesFunctions
     {
         Op.Add => a + b,
         Op.Subtract => a - b,
-        Op.Negate => -a,
         Op.Multiply => a * b,
         Op.Square => Square(a),
         Op.ScaledPower => b.Sign.StraddlesZero ? Pow(b, node.Degree) * node.Value : a * b,

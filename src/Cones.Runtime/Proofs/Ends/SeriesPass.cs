@@ -34,14 +34,12 @@ internal sealed class SeriesPass(Body body)
                 range = range with { Range = Decide(node.Op, known[node.A] - known[node.B]) };
 
             Traits operands = node.Op == Op.Choose ? range.Traits : plain[node.A].Traits | plain[node.B].Traits;
-            value = IsPlain(node, range, operands) ? Series.Unknown
-                : node.Op == Op.Choose ? Choose(node, known, plain)
-                : SeriesFunctions.Apply(node, known[node.A], known[node.B]);
-            if (value.IsKnown)
+            bool isKnown = !IsPlain(node, range, operands) && TryApply(node, known, plain, ref value);
+            if (isKnown)
                 range = Improve(range, value.Range, operands);
 
-            if (!value.IsKnown || value.IsConstant)
-                value = x.Constant(range.Range);
+            if (!isKnown || value.IsConstant)
+                value.SetConstant(range.Range, x.Scale);
 
             value.Balance();
         }
@@ -58,6 +56,23 @@ internal sealed class SeriesPass(Body body)
     private static bool IsPlain(in Node node, Enclosure range, Traits operands) =>
         node.Op is Op.Constant or Op.Not or Op.IsNaN or Op.And || node.IsComparison
         || range.IsUndefined || (range.Range.IsPoint && !range.IsDoubtful) || (operands & Traits.Infinite) != 0;
+
+    private static bool TryApply(in Node node, ReadOnlySpan<Series> known, ReadOnlySpan<Enclosure> plain, ref Series value)
+    {
+        ref readonly Series a = ref known[node.A], b = ref known[node.B];
+        if (node.Op == Op.Negate)
+            value.SetScaled(a, -1, divides: false);
+        else if (node.Op is Op.Multiply or Op.Divide && b.IsConstant && !b.Range.ContainsZero)
+            value.SetScaled(a, b.Range, divides: node.Op == Op.Divide);
+        else if (node.Op == Op.Multiply && a.IsConstant && !a.Range.ContainsZero)
+            value.SetScaled(b, a.Range, divides: false);
+        else if (node.Op == Op.Choose)
+            value = Choose(node, known, plain);
+        else
+            value = SeriesFunctions.Apply(node, a, b);
+
+        return value.IsKnown;
+    }
 
     private static Interval Decide(Op op, in Series difference) =>
         BranchRules.Apply(op, new Enclosure(difference.Sign), new Enclosure(Interval.Zero), default).Range;
