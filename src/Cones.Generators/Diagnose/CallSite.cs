@@ -36,7 +36,7 @@ internal sealed record CallSite(
         if (Request.Algorithm != Algorithm.Proof && (double.IsInfinity(Lower ?? 0) || double.IsInfinity(Upper ?? 0)))
             return $"a limit is infinite; pass a finite one{(Request.IsIntegral ? ", or use [ProvenIntegral]" : "")}";
 
-        if (Tolerance is not (null or ((>= 0 and <= double.MaxValue, >= 0 and < 1) and not (0, 0))))
+        if (Tolerance is var (absolute, relative) && !IsTolerance(absolute, relative))
             return "the tolerance is invalid; pass a positive, finite absolute part, or a relative part between 0 and 1";
 
         if (!SetsTauAndBudget)
@@ -53,6 +53,9 @@ internal sealed record CallSite(
             ? $"the first grid has {Report.Count(firstNodes)} nodes; pass a budget of at least that, or a smaller tau"
             : null;
     }
+
+    private static bool IsTolerance(double absolute, double relative) =>
+        absolute is >= 0 and <= double.MaxValue && relative is >= 0 and < 1 && absolute + relative > 0;
 
     private static IEnumerable<IOperation> ValuesInOrder(IEnumerable<IArgumentOperation> arguments) =>
         arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value);

@@ -33,6 +33,8 @@ internal static class KnownNames
     public const string TrapezoidStage = Services + "TrapezoidStage";
     public const string UniformGrid = Services + "UniformGrid";
 
+    private const string Services = "global::Cones.CompilerServices.";
+
     public static readonly IReadOnlyList<string> All =
     [
         Math, Exception, NotSupportedException, GeneratedCode, Vector, MethodImpl, MethodImplOptions, CancellationToken,
@@ -40,8 +42,6 @@ internal static class KnownNames
         IFunction, Lanes, Proof, SplineStage, Term, TrapezoidStage, UniformGrid, UnsafeAccessor, UnsafeAccessorKind,
         UnsafeAccessorType,
     ];
-
-    private const string Services = "global::Cones.CompilerServices.";
 
     public static string Simple(string name) => name.Substring(name.LastIndexOf('.') + 1);
 

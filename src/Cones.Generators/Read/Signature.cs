@@ -1,4 +1,5 @@
 using Cones.Generators.Lower;
+using Cones.Generators.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -64,7 +65,7 @@ internal static class Signature
         if (!TypeNames.IsNameable(parameter.Type))
             return $"generated code cannot hold '{parameter.Name}'; give it a named type that is not a pointer or dynamic";
 
-        return TypeNames.Describe(parameter.Type).Kind == Model.ValueKind.RefLike && version < LanguageVersion.CSharp13
+        return TypeNames.Describe(parameter.Type).Kind == ValueKind.RefLike && version < LanguageVersion.CSharp13
             ? $"passing '{parameter.Name}' through needs C# 13 or later; raise LangVersion, or pass an array"
             : null;
     }
