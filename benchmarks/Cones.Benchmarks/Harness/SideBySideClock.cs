@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace Cones.Benchmarks.Harness;
 
@@ -11,17 +12,22 @@ internal sealed class SideBySideClock : IClock
     private const double RoundNanoseconds = 1e6;
     private const int LeastRounds = 3;
 
-    /// <summary>Long enough for tiered compilation to reach its last tier.</summary>
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(0.5);
+    /// <summary>Tiered compilation has reached its last tier once it has been idle for this long.</summary>
+    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(0.4);
+    private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan Measuring = TimeSpan.FromSeconds(0.5);
 
     public Timing[] Measure(params Func<double>[] calls)
     {
         int[] repeats = [.. calls.Select(_ => 1)];
-        for (var watch = Stopwatch.StartNew(); watch.Elapsed < WarmUp;)
+        for (Stopwatch all = Stopwatch.StartNew(), idle = Stopwatch.StartNew(); idle.Elapsed < Quiet && all.Elapsed < LongestWarmUp;)
         {
+            long compiled = JitInfo.GetCompiledMethodCount();
             for (int i = 0; i < calls.Length; i++)
                 repeats[i] = (int)Math.Clamp(RoundNanoseconds / Time(calls[i], repeats[i]).Nanoseconds, 1, 1e6);
+
+            if (JitInfo.GetCompiledMethodCount() != compiled)
+                idle.Restart();
         }
 
         Timing[] best = [.. calls.Select(_ => new Timing(double.PositiveInfinity, long.MaxValue))];

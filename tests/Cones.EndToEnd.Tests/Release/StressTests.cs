@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Cones.Framework;
 
 namespace Cones.EndToEnd.Tests.Release;
@@ -33,9 +34,9 @@ public partial class StressTests
         for (int round = 0; round < 4; round++)
             Round();
 
-        // One grid that was not given back would be 8 MB, and each round abandons one for each thread.
+        // The rounds abandon 32 native grids of 80 MB each, and hundreds of pooled ones.
         Assert.InRange(Memory().Managed - managed, long.MinValue, 4 << 20);
-        Assert.InRange(Memory().Whole - whole, long.MinValue, 100 << 20);
+        Assert.InRange(Memory().Whole - whole, long.MinValue, 640 << 20);
 
         void Round() => OnThreads(thread =>
         {
@@ -43,7 +44,7 @@ public partial class StressTests
                 Disturb(i, (i + thread) % Hooked.Length, alone);
 
             Assert.Equal(vectorized, Vectorized());
-            Assert.Throws<FormatException>(() => IntegrateFailing(0, 1, 1e-12));
+            Assert.Throws<FormatException>(() => IntegrateFailing(0, 1, 1e-14));
         });
     }
 
@@ -80,7 +81,12 @@ public partial class StressTests
     private static void OnThreads(Action<int> work) => Task.WaitAll(
         Enumerable.Range(0, Threads).Select(thread => Task.Factory.StartNew(() => work(thread), default, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
 
-    private static (long Managed, long Whole) Memory() => (GC.GetTotalMemory(forceFullCollection: true), Environment.WorkingSet);
+    /// <summary>Private memory counts a leaked block whether or not it was touched, as the working set would not.</summary>
+    private static (long Managed, long Whole) Memory()
+    {
+        using var process = Process.GetCurrentProcess();
+        return (GC.GetTotalMemory(forceFullCollection: true), process.PrivateMemorySize64);
+    }
 
     private static (double, double, int) Digest(IntegralResult result) => (result.GetValueOrThrow(), result.ErrorBound, result.Evaluations);
 
@@ -102,7 +108,7 @@ public partial class StressTests
     [ProvenIntegral(Name = "ProvePure")]
     private static double Pure(double x) => Math.Exp(-x) * Math.Cos(5 * x);
 
-    /// <summary>Throws near the end of a grid so large that it is in native memory.</summary>
-    [GuaranteedIntegral(Budget = 1_000_000)]
-    private static double Failing(double x) => x > 0.99 && x < 0.999 ? throw new FormatException() : x * x;
+    /// <summary>Throws early in a grid so large that it is in native memory.</summary>
+    [GuaranteedIntegral(Budget = 10_000_000)]
+    private static double Failing(double x) => x > 0.001 && x < 0.002 ? throw new FormatException() : x * x;
 }
