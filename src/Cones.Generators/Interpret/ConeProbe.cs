@@ -18,6 +18,10 @@ internal sealed record ConeProbe(SampledNorms Norms, bool KeepsGrowing, double S
     private const int Rounds = 8;
     private const int CellsPerRound = 64;
 
+    /// <summary>The cells this near the sharpest bend are always refined.</summary>
+    private const int Reach = 2;
+    private const int MostAddedNodes = Rounds * 3 * (CellsPerRound + 2 * Reach + 1);
+
     /// <summary>Samples the function; null if the limits are beyond what doubles can resolve.</summary>
     /// <exception cref="CannotInterpretException">The body cannot be run, or costs too much.</exception>
     public static ConeProbe? Run(
@@ -31,7 +35,7 @@ internal sealed record ConeProbe(SampledNorms Norms, bool KeepsGrowing, double S
             return null;
 
         // The golden ratio shakes the nodes off every regular grid, so that no period can hide between them.
-        List<Node> nodes = new(intervals + 1);
+        List<Node> nodes = new(intervals + 1 + MostAddedNodes);
         for (int i = 0; i <= intervals; i++)
         {
             double shake = i * 0.6180339887498949 - Math.Floor(i * 0.6180339887498949) - 0.5;
@@ -43,12 +47,13 @@ internal sealed record ConeProbe(SampledNorms Norms, bool KeepsGrowing, double S
             return null;
 
         bool isIntegral = algorithm == Algorithm.Trapezoid;
-        var norms = SampledNorms.Of(nodes, length, isIntegral);
+        double[] bends = new double[nodes.Capacity];
+        var norms = SampledNorms.Of(nodes, length, isIntegral, bends);
         double growth = double.PositiveInfinity;
         for (int round = 0; round < Rounds && growth > 1.01 && norms.Strong > 0; round++)
         {
-            nodes = Refine(nodes, norms, f);
-            var finer = SampledNorms.Of(nodes, length, isIntegral);
+            Refine(nodes, bends, norms.Sharpest, f);
+            var finer = SampledNorms.Of(nodes, length, isIntegral, bends);
             (growth, norms) = (finer.Strong / norms.Strong, finer.Strong > norms.Strong ? finer : norms);
         }
 
@@ -65,27 +70,28 @@ internal sealed record ConeProbe(SampledNorms Norms, bool KeepsGrowing, double S
             nodes.Add(new Node(x, double.IsNaN(y.Noise) ? y with { Noise = double.PositiveInfinity } : y));
     }
 
-    private static List<Node> Refine(List<Node> nodes, SampledNorms norms, Interpreter f)
+    /// <summary>Works in place: each copy of so many nodes would bring a full garbage collection nearer.</summary>
+    private static void Refine(List<Node> nodes, double[] bends, int sharpest, Interpreter f)
     {
-        List<Node> finer = new(nodes.Count + 3 * CellsPerRound);
-        double sharp = norms.Bends[norms.Sharpest] / 4;
-        int spare = CellsPerRound;
-        for (int i = 0; i < nodes.Count - 1; i++)
+        double sharp = bends[sharpest] / 4;
+        int spare = CellsPerRound, cells = nodes.Count - 1, added = 0;
+        for (int i = 0; i < cells; i++)
         {
-            finer.Add(nodes[i]);
-            if (Math.Abs(i - norms.Sharpest) > 2 && ((norms.Bends[i] < sharp && norms.Bends[i + 1] < sharp) || spare-- <= 0))
+            if (Math.Abs(i - sharpest) > Reach && ((bends[i] < sharp && bends[i + 1] < sharp) || spare-- <= 0))
                 continue;
 
+            (Node left, Node right) = (nodes[i + added], nodes[i + added + 1]);
+            List<Node> cell = [left];
             for (int quarter = 1; quarter < 4; quarter++)
             {
-                double x = nodes[i].X + (nodes[i + 1].X - nodes[i].X) * quarter / 4;
-                if (x < nodes[i + 1].X)
-                    Add(finer, f, x);
+                double x = left.X + (right.X - left.X) * quarter / 4;
+                if (x < right.X)
+                    Add(cell, f, x);
             }
-        }
 
-        finer.Add(nodes[nodes.Count - 1]);
-        return finer;
+            nodes.InsertRange(i + added + 1, cell.GetRange(1, cell.Count - 1));
+            added += cell.Count - 1;
+        }
     }
 
     private static double Mean(List<Node> nodes, double length)

@@ -8,11 +8,9 @@ namespace Cones.Generators.Interpret;
 /// <param name="Weak">The spline's weak semi-norm, as computed.</param>
 /// <param name="WeakNoise">How far rounding may have moved that.</param>
 /// <param name="WidestCell">The largest gap between samples.</param>
-/// <param name="Bends">Each node's part in the strong semi-norm.</param>
-/// <param name="Sharpest">The node with the largest part.</param>
+/// <param name="Sharpest">The node with the largest part in the strong semi-norm.</param>
 /// <param name="Place">Its x.</param>
-internal sealed record SampledNorms(
-    double Strong, double Weak, double WeakNoise, double WidestCell, double[] Bends, int Sharpest, double Place)
+internal sealed record SampledNorms(double Strong, double Weak, double WeakNoise, double WidestCell, int Sharpest, double Place)
 {
     /// <summary>
     /// No smaller Tau holds f. The spline misses at most h/2 times the strong semi-norm of the weak one, so this is the paper's
@@ -23,11 +21,12 @@ internal sealed record SampledNorms(
     /// <summary>The Tau that f needs if the samples resolve it.</summary>
     public double LikelyTau => Strong > 0 ? Strong / (Weak + WeakNoise) : 0;
 
-    public static SampledNorms Of(List<Node> nodes, double length, bool isIntegral)
+    /// <summary>Measures the nodes, and leaves each one's part in the strong semi-norm in <paramref name="bends"/>.</summary>
+    public static SampledNorms Of(List<Node> nodes, double length, bool isIntegral, double[] bends)
     {
         Sample first = nodes[0].Y, last = nodes[nodes.Count - 1].Y;
         double rise = last.Value - first.Value, riseNoise = first.Noise + last.Noise + Sample.Unit * Math.Abs(rise);
-        double[] bends = new double[nodes.Count];
+        bends[nodes.Count - 1] = 0;
         double strong = 0, weak = 0, weakNoise = 0, widest = 0, slopeBefore = 0, noiseBefore = 0, widthBefore = 0;
         int sharpest = 0;
         for (int i = 0; i < nodes.Count - 1; i++)
@@ -54,6 +53,6 @@ internal sealed record SampledNorms(
             (slopeBefore, noiseBefore, widthBefore) = (slope, noise, width);
         }
 
-        return new SampledNorms(strong, weak, weakNoise, widest, bends, sharpest, nodes[sharpest].X);
+        return new SampledNorms(strong, weak, weakNoise, widest, sharpest, nodes[sharpest].X);
     }
 }
