@@ -50,6 +50,9 @@ public sealed partial class Release1
     [GuaranteedIntegral(Budget = 100_000)]
     private static double Clashing(double x, double lower, double tau) => lower * tau * x * x;
 
+    [ProvenIntegral]
+    private static double Layered(double x) => Polynomial.At(x);
+
     private void Check(bool holds, [CallerArgumentExpression(nameof(holds))] string claim = "")
     {
         if (!holds)
@@ -73,6 +76,7 @@ public sealed partial class Release1
         Near(-Third, BySimpson(1, 0, [1, 0], Tolerance.Relative(1e-9)));
         Near(Third, Prove(lower: 0, upper: 1, coefficients: [1, 0], tolerance: 1e-12, cancellationToken: None));
         Near(Math.Sqrt(Math.PI), IntegrateGamma(0, double.PositiveInfinity, shape: 0.5, 1e-9));
+        Near(Third, IntegrateLayered(0, 1, 1e-9));
         Near(2, IntegrateClashing(lower2: 0, upper: 1, lower: 2, tau: 3, tolerance: 1e-6, tau2: 10, budget: 100_000));
         Near(Third, Guaranteed.Integrate(
             f: x => x * x, lower: 0, upper: 1, tolerance: 1e-6, tau: 10, budget: 1000, rule: IntegrationRule.Simpson,
@@ -154,6 +158,21 @@ public sealed partial class Release1
         }
 
         Check(Math.Abs(Solver.MultiStage(new RecoveryProblem(lower: 0, upper: 1), square, 1e-6).Value(0.3) - 0.09) <= 1e-6);
+    }
+
+    /// <summary>A helper with a table that the marked method's type cannot name.</summary>
+    private static class Polynomial
+    {
+        private static readonly double[] Coefficients = [1, 0, 0];
+
+        public static double At(double x)
+        {
+            double value = 0;
+            foreach (double coefficient in Coefficients)
+                value = value * x + coefficient;
+
+            return value;
+        }
     }
 
     /// <summary>A problem of the user's own, with every member that can be overridden.</summary>

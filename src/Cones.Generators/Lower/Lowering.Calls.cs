@@ -32,6 +32,7 @@ internal sealed partial class Lowering
     private Expression LowerCall(IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
+        CheckCopiesStayFresh(call);
         (Expression? receiver, List<Expression> arguments) = LowerArguments(call.Instance, call.Arguments);
         if (IsMathFunction(method))
             return LowerMath(method, arguments);
@@ -130,6 +131,27 @@ internal sealed partial class Lowering
         {
             throw new ObstacleException(notInlined);
         }
+    }
+
+    /// <summary>A struct receiver, and a struct's field passed by <c>in</c>, are copied where the method has a reference.</summary>
+    private void CheckCopiesStayFresh(IInvocationOperation call)
+    {
+        IEnumerable<IOperation> fields = call.Arguments
+            .Where(argument => argument is { Parameter.RefKind: not RefKind.None, Value: IFieldReferenceOperation })
+            .Select(argument => argument.Value);
+        foreach (IOperation copied in call.Instance is { Type.IsValueType: true } receiver ? fields.Append(receiver) : fields)
+        {
+            IOperation root = copied;
+            while (root is IFieldReferenceOperation { Instance: { Type.IsValueType: true } owner })
+                root = owner;
+
+            if (Writes.VariableOf(root) is { } variable && reassigned.Contains(variable) && MayAssign(variable))
+                throw new ObstacleException(copied.Syntax, $"'{variable.Name}' may be assigned while this call refers to it");
+        }
+
+        bool MayAssign(ISymbol variable) => Writes.VariablesIn(call).Contains(variable, SymbolEqualityComparer.Default)
+            || call.DescendantsAndSelf().OfType<IInvocationOperation>()
+                .Any(inner => inner.TargetMethod.MethodKind == MethodKind.LocalFunction);
     }
 
     private static bool MayChange(IOperation? receiver, IMethodSymbol method) =>

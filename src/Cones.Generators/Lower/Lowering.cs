@@ -19,7 +19,7 @@ internal sealed partial class Lowering
     public const int MaximumOperations = 10_000;
 
     public const string UsesGeneratedCode =
-        "it uses a generated member, which no generator can see; pass the value in as a parameter";
+        "it uses a generated member, which no generator can see (a value that does not depend on x can be a parameter)";
 
     private readonly Sources sources;
     private readonly Effects effects;

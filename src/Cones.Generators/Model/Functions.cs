@@ -36,6 +36,7 @@ internal static class Functions
         Row("Exp", Math.Exp, KnownNames.Lanes),
         Row("Exp10", a => Math.Pow(10, a)),
         Row("Exp2", a => Math.Pow(2, a)),
+        Row("ExpM1", a => Math.Exp(a) - 1),
         Row("Floor", Math.Floor, Vector),
         Row3("FusedMultiplyAdd", MissingMath.FusedMultiplyAdd, Vector),
         Row2("Hypot", MissingMath.Hypot),
@@ -44,6 +45,7 @@ internal static class Functions
         Row2("Log", Math.Log),
         Row("Log10", Math.Log10),
         Row("Log2", MissingMath.Log2, Vector),
+        Row("LogP1", a => Math.Log(a + 1)),
         Row2("Max", Math.Max, Vector),
         Row2("Min", Math.Min, Vector),
         Row2("Pow", Math.Pow),
@@ -56,10 +58,6 @@ internal static class Functions
         Row("Tan", Math.Tan),
         Row("Tanh", Math.Tanh),
         Row("Truncate", Math.Truncate, Vector),
-
-        // .NET computes these two by the plain formulas, so their enclosures must allow for the same cancellation.
-        Row("ExpM1", a => Math.Exp(a) - 1) with { Enclosure = "(" + Term + ".Exp({0}) - 1.0)" },
-        Row("LogP1", a => Math.Log(a + 1)) with { Enclosure = Term + ".Log(1.0 + ({0}))" },
     }.ToDictionary(function => (function.Name, function.Arity));
 
     public static Function? Find(string name, int arity) => Table.TryGetValue((name, arity), out Function? row) ? row : null;

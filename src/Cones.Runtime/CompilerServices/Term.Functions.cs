@@ -90,10 +90,23 @@ public readonly partial struct Term
 
     /// <summary>Records <see cref="Math.Log(double, double)"/>.</summary>
     /// <remarks>That method gives NaN for an infinite base, as the product with 0 does.</remarks>
-    public static Term Log(Term a, Term newBase) => Log(a) / (Log(newBase) + 0 * newBase);
+    public static Term Log(Term a, Term newBase) => Scalar(Op.Log, a) / (Scalar(Op.Log, newBase) + 0 * newBase);
+
+    /// <summary>Records <see cref="double.ExpM1"/>, with the cancellation of the plain formula that .NET uses.</summary>
+    public static Term ExpM1(Term a) => Scalar(Op.Exp, a) - 1;
+
+    /// <summary>Records <see cref="double.LogP1"/>, with the cancellation of the plain formula that .NET uses.</summary>
+    public static Term LogP1(Term a) => Scalar(Op.Log, 1 + a);
 
     /// <summary>Records <see cref="Math.Pow(double, double)"/>.</summary>
     public static Term Pow(Term a, Term exponent) => Record(Op.Pow, a, exponent);
+
+    /// <summary>Records a power whose exponent cannot depend on x, which the samples may multiply out.</summary>
+    public static Term Pow(Term a, double exponent)
+    {
+        Formula owner = a.formula ?? Formula.Current;
+        return new(owner, owner.Table.FixedPower(a.IndexIn(owner), owner.Table.Constant(exponent)));
+    }
 
     /// <summary>Records <see cref="Math.Atan2(double, double)"/>.</summary>
     public static Term Atan2(Term y, Term x) => Record(Op.Atan2, y, x);
@@ -118,6 +131,12 @@ public readonly partial struct Term
     public static Term FusedMultiplyAdd(Term a, Term b, Term addend) => a.IsConstant && b.IsConstant && addend.IsConstant
         ? Math.FusedMultiplyAdd(a.Constant, b.Constant, addend.Constant)
         : FusedProduct(a, b) + addend;
+
+    private static Term Scalar(Op op, Term a)
+    {
+        Formula owner = a.formula ?? Formula.Current;
+        return new(owner, owner.Table.Scalar(op, a.IndexIn(owner)));
+    }
 
     private static Term FusedProduct(Term a, Term b)
     {

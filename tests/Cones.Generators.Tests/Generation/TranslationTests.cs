@@ -72,6 +72,8 @@ public class TranslationTests
         "return c[(int)(x * 2)];",
         "return (float)x;",
         "double t = 1, y = 0; for (int k = 1; t > 1e-17; k++) { y += t; t *= x / k; } return y;",
+        "var pair = (A: 1.0, B: 2.0); double Read(in double a) { pair = (5, 6); return a; } return x * Read(in pair.A);",
+        "var own = line; return own.At((own = new Line(7, 8)).Level * x);",
         "try { return x; } catch (Exception) { return 0; }",
         "if (x < 0.5) goto end; x *= 2; end: return x;",
         "double Power(double t, int k) => k == 0 ? 1 : t * Power(t, k - 1); return Power(x, n);",

@@ -42,12 +42,22 @@ internal sealed class NodeTable
         _ => Intern(new Node(op, a, b, a, default)),
     };
 
-    /// <summary>
-    /// A product that may go unrounded. Its mark keeps it from sharing a node with the rounded one, which may differ.
-    /// </summary>
-    public int FusedProduct(int a, int b) => Intern(new Node(a == b ? Op.Square : Op.Multiply, a, b, a, Interval.One));
+    /// <summary>A product that may go unrounded.</summary>
+    public int FusedProduct(int a, int b) => Apart(a == b ? Op.Square : Op.Multiply, a, b);
+
+    /// <summary>A power that may be multiplied out.</summary>
+    public int FixedPower(int a, int b) => Apart(Op.Pow, a, b);
+
+    /// <summary>A function that is called inside another one, and so never in its vector form.</summary>
+    public int Scalar(Op op, int a) => Apart(op, a, a);
 
     public int Choose(int condition, int a, int b) => a == b ? a : Intern(new Node(Op.Choose, a, b, condition, default));
+
+    /// <summary>
+    /// One node must be one double in every sample, or a square of differences could be negative. So an operation that the
+    /// samples compute in a second way gets a mark, which keeps it from the node of the first.
+    /// </summary>
+    private int Apart(Op op, int a, int b) => Intern(new Node(op, a, b, a, Interval.One));
 
     private int Intern(in Node node)
     {
