@@ -35,9 +35,6 @@ internal sealed class TrapezoidSuite : Suite
             Row(name, $"{nodes:N0}", t[0], t[0].AllocatedBytes, t[1], $"{t[1] / t[0]:F1}", t[2], $"{t[0] / t[2]:F2}", t[3]);
         }
 
-        Func<double, double> line = Integrands.Line;
-        Timing[] first = clock.Measure(() => Integrands.IntegrateLine(0, 1, Epsilon).Value, () => Integrate.GaussKronrod(line, 0, 1, Epsilon));
-        Row("0.1x + 0.3", 52, first[0], first[0].AllocatedBytes, "", "", "", "", first[1]);
         Console.WriteLine($"\nGeometric mean of Cones / floor: {GeometricMean(overFloor):F2}");
     }
 

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using Cones.Sampling;
 
 namespace Cones.CompilerServices;
@@ -73,11 +74,13 @@ public ref struct UniformGrid
     /// <summary>Gives the memory back.</summary>
     public void Dispose() => samples.Dispose();
 
+    // Inlined, it uses up the caller's inlining budget, and then the smallest helpers become calls.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Fill<TFunction>(scoped ref TFunction f, int intervals, scoped ReadOnlySpan<double> coarse)
         where TFunction : struct, IFunction, allows ref struct
     {
         samples.EnsureLength(intervals + 1);
-        var filler = new GridFiller(domain, samples.Span, cancellationToken);
+        var filler = new GridFiller(in domain, samples.Span, cancellationToken);
         bool isFinite = coarse.IsEmpty ? filler.FillFirst(ref f) : filler.Refine(ref f, coarse);
         Evaluations += filler.Evaluations;
         Location = filler.Location;

@@ -1,9 +1,9 @@
 namespace Cones.Sampling;
 
 /// <summary>A running sum that keeps what each addition rounds away, so that its error does not grow with its length.</summary>
-internal struct CompensatedSum
+internal struct CompensatedSum(double start)
 {
-    private double sum;
+    private double sum = start;
     private double lost;
 
     public readonly double Value => sum + lost;

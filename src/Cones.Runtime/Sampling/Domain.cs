@@ -25,7 +25,7 @@ internal readonly struct Domain
     public double Width { get; }
 
     /// <summary>The larger limit in magnitude, over the length: how many digits of a node go to the offset from 0.</summary>
-    public double Offset => Math.Max(Math.Abs(Start), Math.Abs(End)) / Width * (IsHuge ? 0.5 : 1);
+    public double Offset => double.MaxNative(-Start, End) / Width * (IsHuge ? 0.5 : 1);
 
     /// <summary>
     /// How far, as a fraction of the length, rounding can move a node: half a unit each for the last addition and for f's own

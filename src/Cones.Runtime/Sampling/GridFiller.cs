@@ -6,13 +6,15 @@ using Cones.CompilerServices;
 namespace Cones.Sampling;
 
 /// <summary>Fills one uniform grid, from nothing or from a coarser grid embedded in it, in blocks that stay in the cache.</summary>
-internal ref struct GridFiller(Domain domain, Span<double> values, CancellationToken cancellationToken)
+internal ref struct GridFiller(scoped in Domain domain, Span<double> values, CancellationToken cancellationToken)
 {
     private const int BlockLength = 256;
 
     /// <summary>From this factor on, the new nodes of one coarse cell fill enough vectors to be sampled where they belong.</summary>
     private const int LongCellFactor = 32;
 
+    // A copy would stall on the stores that have just made it. A filler never outlives the grid that holds the domain.
+    private readonly ref readonly Domain domain = ref Unsafe.AsRef(in domain);
     private readonly Span<double> values = values;
     private readonly int intervals = values.Length - 1;
 
@@ -129,13 +131,11 @@ internal ref struct GridFiller(Domain domain, Span<double> values, CancellationT
             return;
         }
 
-        Vector<double> start = new(domain.Start), width = new(domain.Width), all = new(intervals), inverse = new(1.0 / intervals);
+        Vector<double> start = new(domain.Start), width = new(domain.Width), inverse = new(1.0 / intervals);
+        Vector<double> minusCount = new(-intervals);
         Vector<double> index = Vector.CreateSequence<double>(first, stride), step = new((double)stride * Vector<double>.Count);
-        foreach (ref Vector<double> x in MemoryMarshal.Cast<double, Vector<double>>(block)[..((count - 1) / Vector<double>.Count + 1)])
-        {
-            x = start + width * Quotient(index, all, inverse);
-            index += step;
-        }
+        for (nuint i = 0; i < (nuint)count; i += (nuint)Vector<double>.Count, index += step)
+            (start + width * Quotient(index, minusCount, inverse)).StoreUnsafe(ref MemoryMarshal.GetReference(block), i);
     }
 
     /// <summary>
@@ -143,13 +143,13 @@ internal ref struct GridFiller(Domain domain, Span<double> values, CancellationT
     /// integers below 2³⁰ is 2⁻³¹ of one from any tie, so it rounds as the division does.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Quotient(Vector<double> index, Vector<double> count, Vector<double> inverse)
+    private static Vector<double> Quotient(Vector<double> index, Vector<double> minusCount, Vector<double> inverse)
     {
         if (!Rounding.HasFusedMultiplyAdd)
-            return index / count;
+            return index / -minusCount;
 
         Vector<double> estimate = index * inverse;
-        return Vector.FusedMultiplyAdd(Vector.FusedMultiplyAdd(-estimate, count, index), inverse, estimate);
+        return Vector.FusedMultiplyAdd(Vector.FusedMultiplyAdd(estimate, minusCount, index), inverse, estimate);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -51,8 +51,7 @@ internal static class Sampler
         nuint last = (nuint)(points.Length - Vector<double>.Count);
         bool isFinite = true;
 
-        // The last vector steps back to end on the last point.
-        for (nuint i = 0; ; i = Math.Min(i + (nuint)Vector<double>.Count, last))
+        for (nuint i = 0; ;)
         {
             cancellationToken.ThrowIfCancellationRequested();
             Vector<double> y = f.EvaluateLanes(Vector.LoadUnsafe(ref source, i));
@@ -60,8 +59,14 @@ internal static class Sampler
             if (!Vector.LessThanAll(Vector.Abs(y), new Vector<double>(double.PositiveInfinity)))
                 isFinite = false;
 
-            if (i == last)
+            if ((i += (nuint)Vector<double>.Count) <= last)
+                continue;
+
+            if (i == (nuint)points.Length)
                 return isFinite;
+
+            // The last vector steps back to end on the last point.
+            i = last;
         }
     }
 

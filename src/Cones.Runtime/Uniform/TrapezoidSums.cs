@@ -30,7 +30,7 @@ internal struct TrapezoidSums
         int cells = y.Length - 1;
         double rise = y[cells] * scale - y[0] * scale, meanRise = rise * (1.0 / cells);
         TrapezoidSums sums = default;
-        sums.Values.Add(rise / 2);
+        sums.Values = new CompensatedSum(rise / 2);
         for (int cell = 0; cell < cells; cell += BlockCells)
         {
             ReadOnlySpan<double> block = y.Slice(cell, Math.Min(BlockCells + 2, y.Length - cell));
@@ -61,23 +61,34 @@ internal struct TrapezoidSums
         double level = y[0];
         ref double first = ref MemoryMarshal.GetReference(y);
         Vector<double> levels = new(level), meanRises = new(meanRise), heights = default, deviations = default, bends = default;
-        int i = 0;
-        for (; i <= y.Length - 2 - Vector<double>.Count; i += Vector<double>.Count)
+        int whole = (y.Length - 2) & -Vector<double>.Count;
+        for (nuint i = 0; i < (nuint)whole; i += (nuint)Vector<double>.Count)
         {
-            Vector<double> left = Vector.LoadUnsafe(ref first, (nuint)i), middle = Vector.LoadUnsafe(ref first, (nuint)i + 1);
+            Vector<double> left = Vector.LoadUnsafe(ref first, i), middle = Vector.LoadUnsafe(ref first, i + 1);
             Vector<double> rise = middle - left;
             heights += left - levels;
             deviations += Vector.Abs(rise - meanRises);
-            bends += Vector.Abs(Vector.LoadUnsafe(ref first, (nuint)i + 2) - middle - rise);
+            bends += Vector.Abs(Vector.LoadUnsafe(ref first, i + 2) - middle - rise);
         }
 
         double height = Vector.Sum(heights), deviation = Vector.Sum(deviations), bend = Vector.Sum(bends);
-        for (; i < cells; i++)
+        if (whole < cells)
         {
-            double rise = y[i + 1] - y[i];
-            height += y[i] - level;
-            deviation += Math.Abs(rise - meanRise);
-            bend += i + 2 < y.Length ? Math.Abs(y[i + 2] - y[i + 1] - rise) : 0;
+            double left = y[whole], middle = y[whole + 1];
+            foreach (double right in y[(whole + 2)..])
+            {
+                height += left - level;
+                deviation += Math.Abs(middle - left - meanRise);
+                bend += Math.Abs(right - middle - (middle - left));
+                (left, middle) = (middle, right);
+            }
+
+            // The grid's last cell has no bend.
+            if (y.Length == cells + 1)
+            {
+                height += left - level;
+                deviation += Math.Abs(middle - left - meanRise);
+            }
         }
 
         Values.Add(cells * level + height);
