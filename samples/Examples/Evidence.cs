@@ -2,7 +2,9 @@ using Cones;
 
 namespace Examples;
 
-/// <summary>A Bayesian normalising constant. The prior is 1,000 wide, and the data pin the mean down to 0.005, near 731.</summary>
+/// <summary>
+/// A Bayesian normalising constant. The prior is 1,000 wide, and the data pin the mean down to 0.005, near 731.
+/// </summary>
 internal static partial class Evidence
 {
     private const double PriorWidth = 1000;
@@ -11,7 +13,8 @@ internal static partial class Evidence
     public static bool Run()
     {
         double[] data = [731.012, 730.995, 731.004, 730.989];
-        IntegralResult evidence = IntegrateJoint(double.NegativeInfinity, double.PositiveInfinity, data, Tolerance.Relative(1e-8));
+        IntegralResult evidence = IntegrateJoint(
+            double.NegativeInfinity, double.PositiveInfinity, data, Tolerance.Relative(1e-8));
 
         Console.WriteLine($"Evidence: {evidence}");
         return Math.Abs(evidence.GetValueOrThrow() / ClosedForm(data) - 1) <= 1e-8;

@@ -21,8 +21,8 @@ internal static partial class HotLoop
         });
 
         double bytesEach = (GC.GetTotalAllocatedBytes(precise: true) - allocated) / (double)Count;
-        Console.WriteLine(
-            $"{Count:N0} integrals in {Stopwatch.GetElapsedTime(start).TotalSeconds:F2} s: {wrong} wrong, {bytesEach:F2} bytes each.");
+        double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        Console.WriteLine($"{Count:N0} integrals in {seconds:F2} s: {wrong} wrong, {bytesEach:F2} bytes each.");
 
         // The smallest object takes 24 bytes.
         return wrong == 0 && bytesEach < 8;

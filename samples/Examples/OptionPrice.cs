@@ -10,7 +10,8 @@ internal static partial class OptionPrice
         // The Black–Scholes formula at these figures.
         const double Formula = 10.450583572185567;
         IntegralResult price = IntegrateDiscountedPayoff(
-            double.NegativeInfinity, double.PositiveInfinity, spot: 100, strike: 100, rate: 0.05, volatility: 0.2, years: 1, 1e-10);
+            double.NegativeInfinity, double.PositiveInfinity,
+            spot: 100, strike: 100, rate: 0.05, volatility: 0.2, years: 1, 1e-10);
 
         Console.WriteLine($"Call price: {price}");
         return Math.Abs(price.GetValueOrThrow() - Formula) <= 1e-10;

@@ -34,7 +34,9 @@ internal static class ResultText
         bool isProof = double.IsNaN(tau);
         string cone = Invariant($"f lies in the cone of Tau = {tau:G6}");
         string condition = isProof ? "" : $" The bound holds if {cone}.";
-        string place = double.IsInfinity(location) ? (location > 0 ? "towards +∞" : "towards -∞") : Invariant($"near x = {location}");
+        string place = double.IsInfinity(location)
+            ? location > 0 ? "towards +∞" : "towards -∞"
+            : Invariant($"near x = {location}");
         string worst = double.IsNaN(location) ? "" : $" The largest error is {place}.";
         return status switch
         {
@@ -44,7 +46,8 @@ internal static class ResultText
             ResultStatus.BudgetExceeded =>
                 $"the tolerance was not met within the budget.{worst} Raise the budget or loosen the tolerance.{condition}",
             ResultStatus.RoundingLimited =>
-                $"doubles cannot deliver this tolerance.{worst} Loosen it, give it an absolute part if the true value may be 0, " +
+                $"doubles cannot deliver this tolerance.{worst} " +
+                "Loosen it, give it an absolute part if the true value may be 0, " +
                 $"or shift and scale the problem.{condition}",
             ResultStatus.NonFinite => Invariant(
                 $"f is NaN, infinite or undefined at x = {location}. Give f a finite value there, or move the limits."),

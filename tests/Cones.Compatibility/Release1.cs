@@ -111,7 +111,8 @@ public sealed partial class Release1
             double[] values = new double[2];
             table.EnsureMeetsTolerance().Evaluate(x: [0.3, 1], destination: values);
             Check(Math.Abs(table.Evaluate(x: 0.3) - 0.09) <= table.ErrorBound && values[1] == 1);
-            Check(table is { Lower: 0, Upper: 1, MeetsTolerance: true, Status: ResultStatus.Guaranteed, Tau: >= 10, Location: double.NaN });
+            Check(table is { Lower: 0, Upper: 1, MeetsTolerance: true, Status: ResultStatus.Guaranteed });
+            Check(table is { Tau: >= 10, Location: double.NaN });
             Check(table.Nodes.Length == table.Evaluations && table.Values[^1] == 1);
         }
     }
@@ -122,18 +123,21 @@ public sealed partial class Release1
         [
             MinimizeParabola(lower: -1, upper: 2, coefficients: [1, 5], tolerance: 1e-8, cancellationToken: None),
             Lowest(-1, 2, [1, 5], 1e-8, tau: 20, budget: 1000),
-            Guaranteed.Minimize(f: x => x * x + 5, lower: -1, upper: 2, tolerance: 1e-8, tau: 10, budget: 1000, cancellationToken: None),
+            Guaranteed.Minimize(
+                f: x => x * x + 5, lower: -1, upper: 2, tolerance: 1e-8, tau: 10, budget: 1000, cancellationToken: None),
         ];
         foreach (MinimumResult minimum in minima)
         {
             Check(minimum.GetValueOrThrow() - 5 <= minimum.ErrorBound && Math.Abs(minimum.Minimizer) < 1e-3);
-            Check(minimum is { Value: >= 5, MeetsTolerance: true, Status: ResultStatus.Guaranteed, Evaluations: > 0, Tau: >= 10, Location: double.NaN });
+            Check(minimum is { Value: >= 5, MeetsTolerance: true, Status: ResultStatus.Guaranteed, Evaluations: > 0 });
+            Check(minimum is { Tau: >= 10, Location: double.NaN });
         }
     }
 
     private void Plans()
     {
-        Check(Planning.LeastCost(weakNorm: 1, tau: 10, tolerance: 1e-6) < Planning.GreatestCost(weakNorm: 1, tau: 10, tolerance: 1e-6));
+        Check(Planning.LeastCost(weakNorm: 1, tau: 10, tolerance: 1e-6)
+            < Planning.GreatestCost(weakNorm: 1, tau: 10, tolerance: 1e-6));
         Check(Planning.LeastCostFromStrongNorm(strongNorm: 2, tau: 10, tolerance: 1e-6)
             < Planning.GreatestCostFromStrongNorm(strongNorm: 2, tau: 10, tolerance: 1e-6));
         Check(Planning.ComplexityOnBall(radius: 2, tolerance: 1e-6) < Planning.CostOnBall(radius: 2, tolerance: 1e-6));
@@ -148,13 +152,15 @@ public sealed partial class Release1
         [
             Solver.OnBall(problem: integration, f: square, tolerance: 1e-6, radius: 2, budget: 100_000, cancellationToken: None),
             Solver.TwoStage(problem: integration, f: square, tolerance: 1e-6, tau: 10, budget: 100_000, cancellationToken: None),
-            Solver.MultiStage(problem: new Wrapped(integration), f: square, tolerance: 1e-6, tau: 10, budget: 100_000, cancellationToken: None),
+            Solver.MultiStage(
+                problem: new Wrapped(integration), f: square, tolerance: 1e-6, tau: 10, budget: 100_000, cancellationToken: None),
             Solver.MultiStage(new OnGrid(integration), square, 1e-6),
         ];
         foreach (Solution<double> solution in solutions)
         {
             Check(Math.Abs(solution.GetValueOrThrow() - Third) <= solution.ErrorBound && solution.Value > 0);
-            Check(solution is { MeetsTolerance: true, Status: ResultStatus.Guaranteed, Evaluations: > 0, Radius: >= 2, Location: double.NaN, Tau: not 0 });
+            Check(solution is { MeetsTolerance: true, Status: ResultStatus.Guaranteed, Evaluations: > 0 });
+            Check(solution is { Radius: >= 2, Location: double.NaN, Tau: not 0 });
         }
 
         Check(Math.Abs(Solver.MultiStage(new RecoveryProblem(lower: 0, upper: 1), square, 1e-6).Value(0.3) - 0.09) <= 1e-6);

@@ -9,7 +9,8 @@ public class QuickstartTests
     public void ProgramOfTheReadmePrintsBothIntegrals()
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(host, [Path.Combine(AppContext.BaseDirectory, "Quickstart.dll")]) { RedirectStandardOutput = true };
+        string path = Path.Combine(AppContext.BaseDirectory, "Quickstart.dll");
+        var start = new ProcessStartInfo(host, [path]) { RedirectStandardOutput = true };
         using var program = Process.Start(start);
 
         string[] lines = program.StandardOutput.ReadToEnd().Split('\n');

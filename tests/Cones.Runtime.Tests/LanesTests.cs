@@ -16,10 +16,12 @@ public class LanesTests
     public void ExponentialIsWithinTwoUnits() => Compare(Lanes.Exp, Math.Exp, [.. Specials, .. Spread(1), .. Spread(750)]);
 
     [Fact]
-    public void SineIsWithinTwoUnits() => Compare(Lanes.Sin, Math.Sin, [.. Specials, .. Spread(4), .. Spread(1e6), .. QuarterTurns()]);
+    public void SineIsWithinTwoUnits() =>
+        Compare(Lanes.Sin, Math.Sin, [.. Specials, .. Spread(4), .. Spread(1e6), .. QuarterTurns()]);
 
     [Fact]
-    public void CosineIsWithinTwoUnits() => Compare(Lanes.Cos, Math.Cos, [.. Specials, .. Spread(4), .. Spread(1e6), .. QuarterTurns()]);
+    public void CosineIsWithinTwoUnits() =>
+        Compare(Lanes.Cos, Math.Cos, [.. Specials, .. Spread(4), .. Spread(1e6), .. QuarterTurns()]);
 
     [Fact]
     public void ExactValuesStayExact() =>
@@ -31,7 +33,9 @@ public class LanesTests
         return Enumerable.Range(0, 100_000).Select(_ => (2 * random.NextDouble() - 1) * size);
     }
 
-    /// <summary>The doubles next to the zeros, where the reduction cancels the most. Without FMA they are the platform's affair.</summary>
+    /// <summary>
+    /// The doubles next to the zeros, where the reduction cancels the most. Without FMA they are the platform's affair.
+    /// </summary>
     private static IEnumerable<double> QuarterTurns() =>
         Enumerable.Range(1, Sampling.Rounding.HasFusedMultiplyAdd ? 636_000 : 0).Select(n => n * (Math.PI / 2));
 

@@ -8,7 +8,9 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 namespace Cones.Benchmarks.Harness;
 
-/// <summary>BenchmarkDotNet's medians: slower, and an independent check of <see cref="SideBySideClock"/> on a quiet machine.</summary>
+/// <summary>
+/// BenchmarkDotNet's medians: slower, and an independent check of <see cref="SideBySideClock"/> on a quiet machine.
+/// </summary>
 internal sealed class BenchmarkDotNetClock : IClock
 {
     public Timing[] Measure(params Func<double>[] calls)

@@ -20,7 +20,8 @@ internal sealed class SideBySideClock : IClock
     public Timing[] Measure(params Func<double>[] calls)
     {
         int[] repeats = [.. calls.Select(_ => 1)];
-        for (Stopwatch all = Stopwatch.StartNew(), idle = Stopwatch.StartNew(); idle.Elapsed < Quiet && all.Elapsed < LongestWarmUp;)
+        Stopwatch all = Stopwatch.StartNew(), idle = Stopwatch.StartNew();
+        while (idle.Elapsed < Quiet && all.Elapsed < LongestWarmUp)
         {
             long compiled = JitInfo.GetCompiledMethodCount();
             for (int i = 0; i < calls.Length; i++)
@@ -37,7 +38,8 @@ internal sealed class SideBySideClock : IClock
             for (int i = 0; i < calls.Length; i++)
             {
                 Timing timing = Time(calls[i], repeats[i]);
-                best[i] = new Timing(Math.Min(best[i].Nanoseconds, timing.Nanoseconds), Math.Min(best[i].AllocatedBytes, timing.AllocatedBytes));
+                best[i] = new Timing(
+                    Math.Min(best[i].Nanoseconds, timing.Nanoseconds), Math.Min(best[i].AllocatedBytes, timing.AllocatedBytes));
             }
         }
 

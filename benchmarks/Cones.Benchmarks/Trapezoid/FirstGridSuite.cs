@@ -11,7 +11,8 @@ internal sealed class FirstGridSuite : Suite
     public override void Run(IClock clock)
     {
         Func<double, double> line = Integrands.Line;
-        Timing[] t = clock.Measure(() => Integrands.IntegrateLine(0, 1, 1e-8).Value, () => Integrate.GaussKronrod(line, 0, 1, 1e-8));
+        Timing[] t = clock.Measure(
+            () => Integrands.IntegrateLine(0, 1, 1e-8).Value, () => Integrate.GaussKronrod(line, 0, 1, 1e-8));
 
         Header("Cones", "Bytes", "GaussKronrod", "Bytes", "Cones / GaussKronrod");
         Row(t[0], t[0].AllocatedBytes, t[1], t[1].AllocatedBytes, $"{t[0] / t[1]:F2}");

@@ -3,7 +3,8 @@ namespace Cones.Benchmarks.Trapezoid;
 /// <summary>The baseline: Algorithm 4 as the paper states it, over a delegate and arrays.</summary>
 internal static class PlainTrapezoid
 {
-    public static (double Value, int Nodes) Integrate(Func<double, double> f, double lower, double upper, double tolerance, double tau)
+    public static (double Value, int Nodes) Integrate(
+        Func<double, double> f, double lower, double upper, double tolerance, double tau)
     {
         double length = upper - lower, epsilon = tolerance / length;
         int m = (int)Math.Ceiling((tau + 1) / 2);
@@ -28,7 +29,8 @@ internal static class PlainTrapezoid
             if (weak <= 4 * epsilon * m * (2.0 * m - tau) / tau)
                 return (sum * length / m, m + 1);
 
-            int factor = (int)Math.Max(2, Math.Ceiling(m + 1 < (tau + 1) / 2 ? (tau + 1) / (2.0 * m) : Math.Sqrt(tau * weak / (8 * epsilon)) / m));
+            double growth = m + 1 < (tau + 1) / 2 ? (tau + 1) / (2.0 * m) : Math.Sqrt(tau * weak / (8 * epsilon)) / m;
+            int factor = (int)Math.Max(2, Math.Ceiling(growth));
             double[] finer = new double[m * factor + 1];
             for (int cell = 0; cell < m; cell++)
             {

@@ -23,7 +23,8 @@ internal sealed class ScaleSuite : Suite
             Timing timing = clock.Measure(() => Integrate().Value)[0];
             using var process = Process.GetCurrentProcess();
             Row(
-                $"{used:N0}", new Timing(timing.Nanoseconds / used, 0), $"{(process.PeakWorkingSet64 - before) / (double)used:F1}",
+                $"{used:N0}", new Timing(timing.Nanoseconds / used, 0),
+                $"{(process.PeakWorkingSet64 - before) / (double)used:F1}",
                 $"{(Environment.WorkingSet - before) / 1e6:F0}");
         }
     }

@@ -12,7 +12,8 @@ internal sealed class TrapezoidSuite : Suite
     [
         new("exp(x)", 0, 1, Integrands.Exp, (a, b) => Integrands.IntegrateExp(a, b, Epsilon), Floor.Exp),
         new("1/(1 + 25x²)", -1, 1, Integrands.Runge, (a, b) => Integrands.IntegrateRunge(a, b, Epsilon), Floor.Runge),
-        new("exp(−x)·cos(20x)", 0, 2, Integrands.DampedWave, (a, b) => Integrands.IntegrateDampedWave(a, b, Epsilon), Floor.DampedWave),
+        new("exp(−x)·cos(20x)", 0, 2, Integrands.DampedWave, (a, b) => Integrands.IntegrateDampedWave(a, b, Epsilon),
+            Floor.DampedWave),
         new("exp(−x²)", 0, 3, Integrands.Bell, (a, b) => Integrands.IntegrateBell(a, b, Epsilon), Floor.Bell),
     ];
 
@@ -29,7 +30,8 @@ internal sealed class TrapezoidSuite : Suite
                 throw new InvalidOperationException($"The baseline does other work than the generated loop on {name}.");
 
             Timing[] t = clock.Measure(
-                () => generated(a, b).Value, () => PlainTrapezoid.Integrate(f, a, b, Epsilon, 100).Value, () => floor(a, b, nodes),
+                () => generated(a, b).Value, () => PlainTrapezoid.Integrate(f, a, b, Epsilon, 100).Value,
+                () => floor(a, b, nodes),
                 () => Integrate.GaussKronrod(f, a, b, Epsilon));
             overFloor.Add(t[0] / t[2]);
             Row(name, $"{nodes:N0}", t[0], t[0].AllocatedBytes, t[1], $"{t[1] / t[0]:F1}", t[2], $"{t[0] / t[2]:F2}", t[3]);

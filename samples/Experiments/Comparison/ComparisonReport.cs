@@ -6,7 +6,9 @@ using Spectre.Console;
 
 namespace Experiments.Comparison;
 
-/// <summary>Every integrator on the public corpus and on the bumps: how often it is right, says so when not, and how fast.</summary>
+/// <summary>
+/// Every integrator on the public corpus and on the bumps: how often it is right, says so when not, and how fast.
+/// </summary>
 internal static class ComparisonReport
 {
     private const double Epsilon = Methods.Epsilon;
@@ -26,9 +28,11 @@ internal static class ComparisonReport
     public static bool Run(IAnsiConsole console, int bumps)
     {
         Integral[] family = [.. Bump.Draw(bumps).Select(bump => new Integral(
-            x => Bump.OfUnitArea(x, bump.A, bump.Z), (a, b, tolerance, token) => Marked.Proven(a, b, bump.A, bump.Z, tolerance, token),
+            x => Bump.OfUnitArea(x, bump.A, bump.Z),
+            (a, b, tolerance, token) => Marked.Proven(a, b, bump.A, bump.Z, tolerance, token),
             Kind.Peak, 0, 1, 1))];
-        return Show(console, $"{Integrals.All.Count} public integrals", Integrals.All) & Show(console, $"{bumps:N0} bumps", family);
+        return Show(console, $"{Integrals.All.Count} public integrals", Integrals.All)
+            & Show(console, $"{bumps:N0} bumps", family);
     }
 
     private static bool Show(IAnsiConsole console, string title, IReadOnlyList<Integral> rows)

@@ -133,7 +133,9 @@ internal sealed partial class Lowering
         }
     }
 
-    /// <summary>A struct receiver, and a struct's field passed by <c>in</c>, are copied where the method has a reference.</summary>
+    /// <summary>
+    /// A struct receiver, and a struct's field passed by <c>in</c>, are copied where the method has a reference.
+    /// </summary>
     private void CheckCopiesStayFresh(IInvocationOperation call)
     {
         IEnumerable<IOperation> fields = call.Arguments

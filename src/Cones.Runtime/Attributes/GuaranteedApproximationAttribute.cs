@@ -23,7 +23,9 @@ public sealed class GuaranteedApproximationAttribute : Attribute
     /// <summary>Where the nodes go, which also decides the cone. It is <see cref="Refinement.Uniform"/> unless set.</summary>
     public Refinement Refinement { get; set; }
 
-    /// <summary>The name of the generated method. Unless set, it is <c>Approximate</c> followed by the marked method's name.</summary>
+    /// <summary>
+    /// The name of the generated method. Unless set, it is <c>Approximate</c> followed by the marked method's name.
+    /// </summary>
     public string? Name { get; set; }
 
     /// <summary>Whether to sample a SIMD form of the body. False samples the method itself, so that breakpoints hit.</summary>

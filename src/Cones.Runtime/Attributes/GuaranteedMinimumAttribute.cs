@@ -20,7 +20,9 @@ public sealed class GuaranteedMinimumAttribute : Attribute
     /// <summary>The most evaluations that one call may spend: 10,000,000 unless set, and at most 1,000,000,000.</summary>
     public long Budget { get; set; } = Limits.DefaultBudget;
 
-    /// <summary>The name of the generated method. Unless set, it is <c>Minimize</c> followed by the marked method's name.</summary>
+    /// <summary>
+    /// The name of the generated method. Unless set, it is <c>Minimize</c> followed by the marked method's name.
+    /// </summary>
     public string? Name { get; set; }
 
     /// <summary>Whether to sample a SIMD form of the body. False samples the method itself, so that breakpoints hit.</summary>

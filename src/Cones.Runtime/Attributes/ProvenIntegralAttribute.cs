@@ -14,7 +14,9 @@ public sealed class ProvenIntegralAttribute : Attribute
     /// <summary>The most evaluations that one call may spend: 1,000,000 unless set, and at most 1,000,000,000.</summary>
     public long Budget { get; set; } = Limits.DefaultProofBudget;
 
-    /// <summary>The name of the generated method. Unless set, it is <c>Integrate</c> followed by the marked method's name.</summary>
+    /// <summary>
+    /// The name of the generated method. Unless set, it is <c>Integrate</c> followed by the marked method's name.
+    /// </summary>
     public string? Name { get; set; }
 
     /// <summary>Whether to sample a SIMD form of the body. False samples the method itself, so that breakpoints hit.</summary>

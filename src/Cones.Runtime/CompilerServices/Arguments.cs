@@ -48,7 +48,8 @@ public static class Arguments
     public static double CheckTau(double tau, [CallerArgumentExpression(nameof(tau))] string? name = null) =>
         tau > 0 && double.IsFinite(tau)
             ? Math.Max(tau, Limits.MinimumTau)
-            : throw new ArgumentException(Invariant($"'{name}' is {tau}. Pass a positive, finite cone width, such as 100."), name);
+            : throw new ArgumentException(
+                Invariant($"'{name}' is {tau}. Pass a positive, finite cone width, such as 100."), name);
 
     /// <summary>Checks a budget given at run time to one of the paper's two algorithms.</summary>
     /// <param name="budget">The most evaluations allowed.</param>
@@ -75,7 +76,8 @@ public static class Arguments
         {
             string cure = firstNodes > Limits.MaximumBudget ? "a smaller tau" : "at least that many, or a smaller tau";
             throw new ArgumentException(
-                Invariant($"'{name}' is {budget:N0}, but the first grid for tau = {tau} has {firstNodes:G10} nodes. Pass {cure}."),
+                Invariant(
+                    $"'{name}' is {budget:N0}, but the first grid for tau = {tau} has {firstNodes:G10} nodes. Pass {cure}."),
                 name);
         }
 

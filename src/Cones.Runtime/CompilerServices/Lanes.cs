@@ -5,7 +5,9 @@ using System.Runtime.InteropServices;
 
 namespace Cones.CompilerServices;
 
-/// <summary>A vector that is filled one lane at a time, and the lane operations that <see cref="Vector"/> lacks or does not inline.</summary>
+/// <summary>
+/// A vector that is filled one lane at a time, and the lane operations that <see cref="Vector"/> lacks or does not inline.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public partial struct Lanes
 {

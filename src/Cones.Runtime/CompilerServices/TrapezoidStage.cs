@@ -35,7 +35,8 @@ public readonly struct TrapezoidStage : IStage<TrapezoidStage, IntegralResult>
         double size = double.MinNative(sums.Magnitudes * h, Math.Abs(mean) + variation);
 
         // The mean error of a sample: two units in its value, and the slope times the shift of its node.
-        double sampleError = 2 * Rounding.Unit * size + domain.Jitter * variation + (sums.Magnitudes > 0 ? 2 * double.Epsilon : 0);
+        double underflow = sums.Magnitudes > 0 ? 2 * double.Epsilon : 0;
+        double sampleError = 2 * Rounding.Unit * size + domain.Jitter * variation + underflow;
 
         // A block of b cells adds b heights, each at most its variation, with at most b/2 + 8 roundings of half a unit.
         double block = Math.Min(grid.Intervals, TrapezoidSums.BlockCells);
@@ -117,6 +118,8 @@ public readonly struct TrapezoidStage : IStage<TrapezoidStage, IntegralResult>
     /// <summary>The least doubles cover an integral, and a bound, that underflow.</summary>
     private double ToIntegral(double error) => error == 0 ? 0 : (domain.TimesLength(error) + 2 * double.Epsilon) * unit;
 
-    /// <summary>The tolerance at the largest integral that is still possible, so that an aim is never needlessly strict.</summary>
+    /// <summary>
+    /// The tolerance at the largest integral that is still possible, so that an aim is never needlessly strict.
+    /// </summary>
     private double LoosestTolerance(double bound) => tolerance.At(Math.Abs(integral) + ErrorBound(bound));
 }

@@ -5,12 +5,16 @@ using Cones.CompilerServices;
 
 namespace Cones.Sampling;
 
-/// <summary>Fills one uniform grid, from nothing or from a coarser grid embedded in it, in blocks that stay in the cache.</summary>
+/// <summary>
+/// Fills one uniform grid, from nothing or from a coarser grid embedded in it, in blocks that stay in the cache.
+/// </summary>
 internal ref struct GridFiller(scoped in Domain domain, Span<double> values, CancellationToken cancellationToken)
 {
     private const int BlockLength = 256;
 
-    /// <summary>From this factor on, the new nodes of one coarse cell fill enough vectors to be sampled where they belong.</summary>
+    /// <summary>
+    /// From this factor on, the new nodes of one coarse cell fill enough vectors to be sampled where they belong.
+    /// </summary>
     private const int LongCellFactor = 32;
 
     // A copy would stall on the stores that have just made it. A filler never outlives the grid that holds the domain.
@@ -166,7 +170,9 @@ internal ref struct GridFiller(scoped in Domain domain, Span<double> values, Can
         return false;
     }
 
-    /// <summary>Unlike a stackalloc, a fixed buffer lets the JIT compile its method in tiers. Inlined, it would be zeroed.</summary>
+    /// <summary>
+    /// Unlike a stackalloc, a fixed buffer lets the JIT compile its method in tiers. Inlined, it would be zeroed.
+    /// </summary>
     [InlineArray(BlockLength)]
     private struct Block
     {

@@ -12,7 +12,8 @@ internal static class Sampler
     /// <returns>The index of the first point at which the function itself is not finite, where sampling stops; else -1.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Sample<TFunction>(
-        scoped ref TFunction f, scoped ReadOnlySpan<double> points, scoped Span<double> values, CancellationToken cancellationToken)
+        scoped ref TFunction f, scoped ReadOnlySpan<double> points, scoped Span<double> values,
+        CancellationToken cancellationToken)
         where TFunction : struct, IFunction, allows ref struct
     {
         values = values[..points.Length];
@@ -24,7 +25,8 @@ internal static class Sampler
 
     /// <summary>Calls the function itself wherever the SIMD form has not given a finite value.</summary>
     private static int SampleEach<TFunction>(
-        scoped ref TFunction f, scoped ReadOnlySpan<double> points, scoped Span<double> values, CancellationToken cancellationToken)
+        scoped ref TFunction f, scoped ReadOnlySpan<double> points, scoped Span<double> values,
+        CancellationToken cancellationToken)
         where TFunction : struct, IFunction, allows ref struct
     {
         for (int i = 0; i < points.Length; i++)
@@ -40,11 +42,14 @@ internal static class Sampler
         return -1;
     }
 
-    /// <summary>Samples at least a vector's worth of points. No vector is carried round the loop, where a call would spill it.</summary>
+    /// <summary>
+    /// Samples at least a vector's worth of points. No vector is carried round the loop, where a call would spill it.
+    /// </summary>
     /// <returns>Whether every lane was finite.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool SampleLanes<TFunction>(
-        scoped ref TFunction f, scoped ReadOnlySpan<double> points, scoped Span<double> values, CancellationToken cancellationToken)
+        scoped ref TFunction f, scoped ReadOnlySpan<double> points, scoped Span<double> values,
+        CancellationToken cancellationToken)
         where TFunction : struct, IFunction, allows ref struct
     {
         ref double source = ref MemoryMarshal.GetReference(points), destination = ref MemoryMarshal.GetReference(values);
@@ -73,7 +78,8 @@ internal static class Sampler
     /// <summary>Spare lanes repeat a real point, so that they take no branch that the function itself would not take.</summary>
     [SkipLocalsInit]
     private static bool SampleFew<TFunction>(
-        scoped ref TFunction f, scoped ReadOnlySpan<double> points, scoped Span<double> values, CancellationToken cancellationToken)
+        scoped ref TFunction f, scoped ReadOnlySpan<double> points, scoped Span<double> values,
+        CancellationToken cancellationToken)
         where TFunction : struct, IFunction, allows ref struct
     {
         if (points.IsEmpty)

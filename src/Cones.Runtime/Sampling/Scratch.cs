@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Cones.Sampling;
 
-/// <summary>Uninitialised working memory that costs no managed allocation once warm. Never copy one: dispose of it once.</summary>
+/// <summary>
+/// Uninitialised working memory that costs no managed allocation once warm. Never copy one: dispose of it once.
+/// </summary>
 /// <remarks>
 /// Small blocks come from the shared pool. Large ones are native, because the pool would round them up to a power of two
 /// and keep them after the call.

@@ -5,7 +5,9 @@ namespace Cones.Uniform;
 /// <summary>
 /// What one grid's samples say, in the terms that Algorithms 4 and 5 share. They differ only in their semi-norms and result.
 /// </summary>
-/// <remarks>Semi-norms and bounds are those of the function on [0, 1], in a unit that the stage picks to avoid overflow.</remarks>
+/// <remarks>
+/// Semi-norms and bounds are those of the function on [0, 1], in a unit that the stage picks to avoid overflow.
+/// </remarks>
 internal interface IStage<TSelf, TResult>
     where TSelf : struct, IStage<TSelf, TResult>
 {

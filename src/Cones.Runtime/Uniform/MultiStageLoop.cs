@@ -2,7 +2,9 @@ using Cones.CompilerServices;
 
 namespace Cones.Uniform;
 
-/// <summary>Algorithms 4 and 5 of the paper, for delegates. The generator writes the same loop into each marked method's file.</summary>
+/// <summary>
+/// Algorithms 4 and 5 of the paper, for delegates. The generator writes the same loop into each marked method's file.
+/// </summary>
 internal static class MultiStageLoop
 {
     public static TResult Run<TFunction, TStage, TResult>(

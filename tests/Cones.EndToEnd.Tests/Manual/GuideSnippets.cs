@@ -39,7 +39,8 @@ public partial class GuideSnippets
         double proven = IntegrateDecay(0, double.PositiveInfinity, rate, Tolerance.Relative(1e-8)).GetValueOrThrow();
 
         // Was: Integrate.OnClosedInterval(x => Math.Exp(-rate * x), 0, 1)
-        double sampled = Guaranteed.Integrate(x => Math.Exp(-rate * x), 0, 1, 1e-8, rule: IntegrationRule.Simpson).GetValueOrThrow();
+        double sampled = Guaranteed.Integrate(x => Math.Exp(-rate * x), 0, 1, 1e-8, rule: IntegrationRule.Simpson)
+            .GetValueOrThrow();
         // end-snippet
 
         Assert.Equal(0.5, proven, 0.5e-8);
@@ -47,7 +48,8 @@ public partial class GuideSnippets
     }
 
     [Fact]
-    public void DoubleIntegralGivesItsClosedForm() => Assert.Equal((Math.E - 1) * (Math.E - 1) / 2, IntegrateSlice(0, 1, 1e-8).GetValueOrThrow(), 1e-8);
+    public void DoubleIntegralGivesItsClosedForm() =>
+        Assert.Equal((Math.E - 1) * (Math.E - 1) / 2, IntegrateSlice(0, 1, 1e-8).GetValueOrThrow(), 1e-8);
 
     // begin-snippet: guide-double
     [ProvenIntegral]

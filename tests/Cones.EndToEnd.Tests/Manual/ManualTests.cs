@@ -14,14 +14,19 @@ public partial class ManualTests
     [MemberData(nameof(Pages))]
     public void EveryCodeSampleIsOneThatRuns(string page)
     {
-        Dictionary<string, string> snippets = Directory.GetFiles(Path.Combine(Root, "tests", "Cones.EndToEnd.Tests", "Manual"), "*Snippets.cs")
+        string folder = Path.Combine(Root, "tests", "Cones.EndToEnd.Tests", "Manual");
+        Dictionary<string, string> snippets = Directory.GetFiles(folder, "*Snippets.cs")
             .SelectMany(path => Snippet().Matches(Read(path)))
-            .ToDictionary(match => match.Groups["name"].Value, match => Regex.Replace(match.Groups["code"].Value, $"(?m)^{match.Groups["indent"]}", ""));
+            .ToDictionary(
+                match => match.Groups["name"].Value,
+                match => Regex.Replace(match.Groups["code"].Value, $"(?m)^{match.Groups["indent"]}", ""));
         snippets["quickstart"] = Read("samples/Quickstart/Program.cs");
 
         // The examples of diagnostics are faulty on purpose; the analyzers' tests compile them from the page.
-        IEnumerable<Match> samples = Sample().Matches(Read(page)).Where(sample => sample.Groups["name"].Success || Path.GetFileName(page) != "diagnostics.md");
-        Assert.All(samples, sample => Assert.Equal(snippets.GetValueOrDefault(sample.Groups["name"].Value), sample.Groups["code"].Value));
+        IEnumerable<Match> samples = Sample().Matches(Read(page))
+            .Where(sample => sample.Groups["name"].Success || Path.GetFileName(page) != "diagnostics.md");
+        Assert.All(samples, sample =>
+            Assert.Equal(snippets.GetValueOrDefault(sample.Groups["name"].Value), sample.Groups["code"].Value));
     }
 
     [Theory]
@@ -37,10 +42,12 @@ public partial class ManualTests
 
     [Fact]
     public void ReadmeListsEveryPage() => Assert.All(
-        Directory.GetFiles(Path.Combine(Root, "docs"), "*.md"), path => Assert.Contains($"(docs/{Path.GetFileName(path)})", Read("README.md")));
+        Directory.GetFiles(Path.Combine(Root, "docs"), "*.md"),
+        path => Assert.Contains($"(docs/{Path.GetFileName(path)})", Read("README.md")));
 
     private static string Anchor(string heading) =>
-        string.Concat(heading.ToLowerInvariant().Replace(' ', '-').Where(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'));
+        string.Concat(
+            heading.ToLowerInvariant().Replace(' ', '-').Where(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'));
 
     private static string Read(string path) => File.ReadAllText(Path.Combine(Root, path)).ReplaceLineEndings("\n");
 

@@ -19,8 +19,10 @@ public partial class StressTests
         (hook, token) => Digest(Minimum(0, 2, hook, 1e-9, token)),
         (hook, token) => Digest(Proven(0, double.PositiveInfinity, hook, 1e-9, token)),
         (hook, token) => Digest(Guaranteed.Integrate(x => Wave(x, hook), 0, 2, 1e-4, cancellationToken: token)),
-        (hook, token) => Digest(Solver.TwoStage(new IntegrationProblem(0, 2), x => Wave(x, hook), 1e-4, cancellationToken: token)),
-        (hook, token) => Digest(Solver.MultiStage(new IntegrationProblem(0, 2), x => Wave(x, hook), 1e-4, cancellationToken: token)),
+        (hook, token) => Digest(
+            Solver.TwoStage(new IntegrationProblem(0, 2), x => Wave(x, hook), 1e-4, cancellationToken: token)),
+        (hook, token) => Digest(
+            Solver.MultiStage(new IntegrationProblem(0, 2), x => Wave(x, hook), 1e-4, cancellationToken: token)),
     ];
 
     [Fact]
@@ -79,7 +81,8 @@ public partial class StressTests
     ];
 
     private static void OnThreads(Action<int> work) => Task.WaitAll(
-        Enumerable.Range(0, Threads).Select(thread => Task.Factory.StartNew(() => work(thread), default, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        Enumerable.Range(0, Threads).Select(thread =>
+            Task.Factory.StartNew(() => work(thread), default, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
 
     /// <summary>Private memory counts a leaked block whether or not it was touched, as the working set would not.</summary>
     private static (long Managed, long Whole) Memory()
@@ -88,13 +91,17 @@ public partial class StressTests
         return (GC.GetTotalMemory(forceFullCollection: true), process.PrivateMemorySize64);
     }
 
-    private static (double, double, int) Digest(IntegralResult result) => (result.GetValueOrThrow(), result.ErrorBound, result.Evaluations);
+    private static (double, double, int) Digest(IntegralResult result) =>
+        (result.GetValueOrThrow(), result.ErrorBound, result.Evaluations);
 
-    private static (double, double, int) Digest(MinimumResult result) => (result.GetValueOrThrow(), result.ErrorBound, result.Evaluations);
+    private static (double, double, int) Digest(MinimumResult result) =>
+        (result.GetValueOrThrow(), result.ErrorBound, result.Evaluations);
 
-    private static (double, double, int) Digest(Approximation result) => (result.Evaluate(0.7), result.ErrorBound, result.Evaluations);
+    private static (double, double, int) Digest(Approximation result) =>
+        (result.Evaluate(0.7), result.ErrorBound, result.Evaluations);
 
-    private static (double, double, int) Digest(Solution<double> result) => (result.GetValueOrThrow(), result.ErrorBound, result.Evaluations);
+    private static (double, double, int) Digest(Solution<double> result) =>
+        (result.GetValueOrThrow(), result.ErrorBound, result.Evaluations);
 
     [GuaranteedIntegral(Budget = 100_000, Name = "Trapezoid")]
     [GuaranteedIntegral(Budget = 100_000, Name = "Simpson", Rule = IntegrationRule.Simpson)]

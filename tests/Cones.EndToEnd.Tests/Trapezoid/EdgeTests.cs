@@ -15,7 +15,9 @@ public partial class EdgeTests
     [InlineData(0, 1, 100, 1_000_000_001, "budget")]
     public void BadArgumentIsNamed(double lower, double upper, double tau, long budget, string name)
     {
-        Assert.Contains("Pass", Assert.Throws<ArgumentException>(name, () => IntegrateParabola(lower, upper, 1, 0, 1e-3, tau, budget)).Message);
+        Assert.Contains(
+            "Pass",
+            Assert.Throws<ArgumentException>(name, () => IntegrateParabola(lower, upper, 1, 0, 1e-3, tau, budget)).Message);
         Assert.Throws<ArgumentException>(name, () => Guaranteed.Integrate(x => x, lower, upper, 1e-3, tau, budget));
     }
 
@@ -28,7 +30,8 @@ public partial class EdgeTests
 
     [Fact]
     public void InfiniteLimitPointsToProofs() => Assert.Contains(
-        "[ProvenIntegral]", Assert.Throws<ArgumentException>(() => Guaranteed.Integrate(x => x, 0, double.PositiveInfinity, 1e-3)).Message);
+        "[ProvenIntegral]",
+        Assert.Throws<ArgumentException>(() => Guaranteed.Integrate(x => x, 0, double.PositiveInfinity, 1e-3)).Message);
 
     [Fact]
     public void TextNamesTheCureThatFits()
@@ -57,7 +60,8 @@ public partial class EdgeTests
     {
         IntegralResult result = IntegrateHole(0, 1, place, 1e-8);
 
-        Assert.Equal((ResultStatus.NonFinite, place, double.PositiveInfinity), (result.Status, result.Location, result.ErrorBound));
+        Assert.Equal(
+            (ResultStatus.NonFinite, place, double.PositiveInfinity), (result.Status, result.Location, result.ErrorBound));
         Assert.Contains("x = ", Assert.Throws<InvalidOperationException>(() => result.GetValueOrThrow()).Message);
     }
 
@@ -147,7 +151,8 @@ public partial class EdgeTests
             return x * x;
         }
 
-        Assert.Throws<OperationCanceledException>(() => Guaranteed.Integrate(Cancelling, 0, 1, 1e-10, cancellationToken: source.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => Guaranteed.Integrate(Cancelling, 0, 1, 1e-10, cancellationToken: source.Token));
         Assert.Equal(100, calls);
         Assert.Throws<OperationCanceledException>(() => IntegrateParabola(0, 1, 1, 0, 1e-10, source.Token));
     }

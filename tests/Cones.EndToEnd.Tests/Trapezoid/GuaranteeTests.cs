@@ -33,11 +33,13 @@ public partial class GuaranteeTests
         {
             (Member f, (double lower, double upper), double scale, int digits, bool isRelative) = sample;
             const double Tau = 100;
-            double epsilon = Math.Pow(10, -digits), unit = Math.Abs(scale * (upper - lower)), exact = f.Integral * scale * (upper - lower);
+            double epsilon = Math.Pow(10, -digits), unit = Math.Abs(scale * (upper - lower));
+            double exact = f.Integral * scale * (upper - lower);
             Assert.True(f.Strong <= Tau * f.Weak);
 
             IntegralResult result = IntegrateShape(
-                lower, upper, f.Family, f.P, f.Q, lower, upper - lower, scale, isRelative ? Tolerance.Relative(epsilon) : epsilon * unit);
+                lower, upper, f.Family, f.P, f.Q, lower, upper - lower, scale,
+                isRelative ? Tolerance.Relative(epsilon) : epsilon * unit);
 
             Assert.Equal((ResultStatus.Guaranteed, Tau), (result.Status, result.Tau));
             Assert.InRange(Math.Abs(result.Value - exact), 0, result.ErrorBound);
@@ -65,7 +67,9 @@ public partial class GuaranteeTests
             Family.Parabola => t * t,
             Family.Kink => Math.Abs(t - p),
             Family.Wave => 2 + Math.Sin(2 * Math.PI * p * t),
-            _ => Math.Abs(u) > 2 * p ? 0 : (4 * p * p + u * u + (u - p) * Math.Abs(u - p) - (u + p) * Math.Abs(u + p)) / (4 * p * p * p),
+            _ => Math.Abs(u) > 2 * p
+                ? 0
+                : (4 * p * p + u * u + (u - p) * Math.Abs(u - p) - (u + p) * Math.Abs(u + p)) / (4 * p * p * p),
         };
     }
 
