@@ -13,27 +13,32 @@ internal static class Chart
     public static readonly OxyColor Trapezoid = OxyColor.Parse("#E69F00"), GaussKronrod = OxyColor.Parse("#D55E00");
     public static readonly OxyColor DoubleExponential = OxyColor.Parse("#CC79A7");
 
-    public static PlotModel Create(string title, string subtitle, Axis x, Axis y)
+    public static PlotModel Create(string title, Axis x, Axis y)
     {
         (x.Position, y.Position) = (AxisPosition.Bottom, AxisPosition.Left);
         (y.MajorGridlineStyle, y.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#E8E8E8"));
+        x.AxisTitleDistance = y.AxisTitleDistance = 14;
         return new PlotModel
         {
             Title = title,
-            Subtitle = subtitle,
+            TitleFontSize = 15,
             Background = OxyColors.White,
             DefaultFont = "Arial",
             DefaultFontSize = 13,
-            Padding = new OxyThickness(12, 12, 24, 12),
+            TitlePadding = 12,
+            Padding = new OxyThickness(12, 12, 4, 12),
             Axes = { x, y },
             Legends =
             {
                 new Legend
                 {
                     LegendPlacement = LegendPlacement.Outside,
-                    LegendPosition = LegendPosition.BottomCenter,
-                    LegendOrientation = LegendOrientation.Horizontal,
-                    LegendItemSpacing = 36,
+                    LegendPosition = LegendPosition.RightMiddle,
+                    LegendLineSpacing = 10,
+
+                    // The exporter measures text a quarter too short, and clips the legend to that.
+                    LegendPadding = 36,
+                    LegendMargin = 0,
                 },
             },
         };
@@ -41,7 +46,8 @@ internal static class Chart
 
     public static LogarithmicAxis Decades(string title) => new() { Title = title, StringFormat = "0e0", MinorTickSize = 0 };
 
-    public static LineSeries Line(string title, OxyColor color, IEnumerable<DataPoint> points, MarkerType marker = MarkerType.Circle)
+    public static LineSeries Line(
+        string title, OxyColor color, IEnumerable<DataPoint> points, MarkerType marker = MarkerType.Circle)
     {
         var line = new LineSeries { Title = title, Color = color, MarkerType = marker, MarkerFill = color, MarkerSize = 3 };
         line.Points.AddRange(points);

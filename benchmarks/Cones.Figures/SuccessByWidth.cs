@@ -19,22 +19,24 @@ internal static partial class SuccessByWidth
             ("Simpson", Chart.Simpson, (a, z) => Simpson(0, 1, a, z, Epsilon).Value),
             ("Trapezoid", Chart.Trapezoid, (a, z) => Trapezoid(0, 1, a, z, Epsilon).Value),
             ("GaussKronrod", Chart.GaussKronrod, (a, z) => Integrate.GaussKronrod(x => Area(x, a, z), 0, 1, Epsilon)),
-            ("DoubleExponential", Chart.DoubleExponential, (a, z) => Integrate.DoubleExponential(x => Area(x, a, z), 0, 1, Epsilon)),
+            ("DoubleExponential", Chart.DoubleExponential,
+                (a, z) => Integrate.DoubleExponential(x => Area(x, a, z), 0, 1, Epsilon)),
         ];
         PlotModel model = Chart.Create(
-            "Success against the width of a bump", $"{Places} places in [0, 1] for each width; tolerance 1e-8; Tau = 100 for Simpson and the trapezoid rule",
+            $"Bumps at {Places} places in [0, 1], at a tolerance of 1e-8 and Tau = 100",
             Chart.Decades("Width of the bump"), new LinearAxis { Title = "Right answers (%)", Minimum = -3, Maximum = 103 });
-        foreach ((string name, OxyColor color, Func<double, double, double> integrate) in methods.Reverse())
-        {
-            model.Series.Add(Chart.Line(name, color, Enumerable.Range(0, 19).Select(step => Math.Pow(10, -4 + step / 6.0)).Select(a =>
-            {
-                var random = new Random(Bump.DefaultSeed);
-                int right = Enumerable.Range(0, Places).Count(_ => Math.Abs(integrate(a, 2 * a + (1 - 4 * a) * random.NextDouble()) - 1) <= Epsilon);
-                return new DataPoint(4 * a, 100.0 * right / Places);
-            })));
-        }
+        double[] scales = [.. Enumerable.Range(0, 19).Select(step => Math.Pow(10, -4 + step / 6.0))];
+        foreach ((string name, OxyColor color, Func<double, double, double> integrate) in methods)
+            model.Series.Add(Chart.Line(name, color, scales.Select(a => new DataPoint(4 * a, PercentRight(integrate, a)))));
 
         return model;
+    }
+
+    private static double PercentRight(Func<double, double, double> integrate, double a)
+    {
+        var random = new Random(Bump.DefaultSeed);
+        IEnumerable<double> centres = Enumerable.Range(0, Places).Select(_ => 2 * a + (1 - 4 * a) * random.NextDouble());
+        return 100.0 * centres.Count(z => Math.Abs(integrate(a, z) - 1) <= Epsilon) / Places;
     }
 
     [ProvenIntegral(Name = "Prove")]

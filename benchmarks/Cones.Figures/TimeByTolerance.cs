@@ -25,13 +25,15 @@ internal static partial class TimeByTolerance
         LogarithmicAxis tolerances = Chart.Decades("Absolute tolerance");
         (tolerances.StartPosition, tolerances.EndPosition) = (1, 0);
         PlotModel model = Chart.Create(
-            "Time against tolerance", "exp(−x)·cos(20x) over [0, 2]; a line ends where its method no longer meets the tolerance",
-            tolerances, new LogarithmicAxis { Title = "Microseconds", MinorTickSize = 0 });
+            "exp(−x)·cos(20x) over [0, 2], where the tolerance is met",
+            tolerances,
+            new LogarithmicAxis { Title = "Microseconds", MinorTickSize = 0, MinimumPadding = 0.04, MaximumPadding = 0.04 });
         OxyPlot.Series.LineSeries[] lines = [.. methods.Select(method => Chart.Line(method.Name, method.Color, []))];
         foreach (double epsilon in Enumerable.Range(3, 10).Select(digits => Math.Pow(10, -digits)))
         {
-            int[] right = [.. Enumerable.Range(0, methods.Length).Where(i => Math.Abs(methods[i].Integrate(epsilon) - Exact) <= epsilon)];
-            Timing[] timings = new SideBySideClock().Measure([.. right.Select(Func<double> (i) => () => methods[i].Integrate(epsilon))]);
+            Func<double>[] calls = [.. methods.Select(Func<double> (method) => () => method.Integrate(epsilon))];
+            int[] right = [.. Enumerable.Range(0, calls.Length).Where(i => Math.Abs(calls[i]() - Exact) <= epsilon)];
+            Timing[] timings = new SideBySideClock().Measure([.. right.Select(i => calls[i])]);
             foreach ((int i, Timing timing) in right.Zip(timings))
                 lines[i].Points.Add(new DataPoint(epsilon, timing.Nanoseconds / 1000));
         }
