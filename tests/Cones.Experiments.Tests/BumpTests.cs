@@ -61,7 +61,7 @@ public class BumpTests
         rows => Assert.True(rows.First.Success > rows.Second.Success));
 
     [Fact]
-    public void ProofSucceedsOnEveryBump() => Assert.Equal(100, Rows("Proven", Bump.Draw(25)).Single().Success);
+    public void ProofSucceedsOnEveryBump() => Assert.Equal(100, Rows("Proven", Bump.Draw(10_000)).Single().Success);
 
     private static Tally[] Rows(string name, Bump[] bumps) =>
         [.. Methods.All.Where(method => method.Name == name).Select(method => new Tally(method, bumps))];

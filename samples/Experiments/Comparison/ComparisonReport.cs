@@ -56,17 +56,18 @@ internal static class ComparisonReport
         return isSound;
     }
 
-    /// <summary>The best of as many runs as fit in a few milliseconds, and at least two, so that none is the JIT's.</summary>
+    /// <summary>The best of the runs that fit in 2 ms. They follow an untimed one, or the JIT would use up that time.</summary>
     private static (Integral, double, double) Time(Contender contender, Integral row)
     {
-        double value = double.NaN, best = double.PositiveInfinity;
+        double value = contender.Integrate(row), best = double.PositiveInfinity;
         var all = Stopwatch.StartNew();
-        for (int run = 0; run < 2 || all.Elapsed.TotalMilliseconds < 2; run++)
+        do
         {
             long start = Stopwatch.GetTimestamp();
-            value = contender.Integrate(row);
+            contender.Integrate(row);
             best = Math.Min(best, (Stopwatch.GetTimestamp() - start) / (double)Stopwatch.Frequency);
         }
+        while (all.Elapsed.TotalMilliseconds < 2);
 
         return (row, value, best);
     }
