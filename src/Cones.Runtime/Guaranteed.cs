@@ -1,6 +1,6 @@
 using Cones.CompilerServices;
+using Cones.Sampled;
 using Cones.Sampling;
-using Cones.Uniform;
 
 namespace Cones;
 

@@ -1,4 +1,5 @@
 using Cones.CompilerServices;
+using Cones.Formulas;
 using static Cones.CompilerServices.Term;
 using static Cones.Proofs.Tests.Reference.Bodies;
 

@@ -1,3 +1,5 @@
+using Cones.Formulas;
+using Cones.Intervals;
 using Cones.Proofs.Tests.Reference;
 
 namespace Cones.Proofs.Tests;

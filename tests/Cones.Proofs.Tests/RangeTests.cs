@@ -1,4 +1,7 @@
 using Cones.CompilerServices;
+using Cones.Enclosures;
+using Cones.Formulas;
+using Cones.Intervals;
 using Cones.Proofs.Tests.Reference;
 
 namespace Cones.Proofs.Tests;

@@ -1,8 +1,7 @@
 using System.ComponentModel;
-using Cones.Local;
+using Cones.Sampled;
 using Cones.Sampling;
 using Cones.Splines;
-using Cones.Stencils;
 
 namespace Cones.CompilerServices;
 

@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using Cones.Proofs;
+using Cones.Formulas;
 
 namespace Cones.CompilerServices;
 

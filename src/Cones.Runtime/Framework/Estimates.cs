@@ -1,3 +1,5 @@
+using Cones.Sampling;
+
 namespace Cones.Framework;
 
 /// <summary>What n data say of the input's semi-norms. None is negative; +∞ or NaN means that it overflowed.</summary>

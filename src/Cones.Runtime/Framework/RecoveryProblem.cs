@@ -1,5 +1,6 @@
+using Cones.Sampled;
+using Cones.Sampling;
 using Cones.Splines;
-using Cones.Uniform;
 
 namespace Cones.Framework;
 

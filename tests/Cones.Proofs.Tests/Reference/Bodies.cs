@@ -1,4 +1,5 @@
 using Cones.CompilerServices;
+using Cones.Formulas;
 
 namespace Cones.Proofs.Tests.Reference;
 

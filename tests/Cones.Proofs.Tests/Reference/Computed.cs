@@ -1,5 +1,6 @@
 using System.Numerics;
 using Cones.CompilerServices;
+using Cones.Formulas;
 
 namespace Cones.Proofs.Tests.Reference;
 

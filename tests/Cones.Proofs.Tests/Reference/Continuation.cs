@@ -1,3 +1,5 @@
+using Cones.Formulas;
+
 namespace Cones.Proofs.Tests.Reference;
 
 /// <summary>A complex number with the precision of <see cref="Big"/>, and the principal branch of each function.</summary>

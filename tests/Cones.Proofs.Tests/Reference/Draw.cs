@@ -1,3 +1,6 @@
+using Cones.Formulas;
+using Cones.Intervals;
+
 namespace Cones.Proofs.Tests.Reference;
 
 /// <summary>Seeded inputs, with the awkward ones far more often than chance would give them.</summary>

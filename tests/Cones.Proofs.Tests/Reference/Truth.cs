@@ -1,3 +1,5 @@
+using Cones.Formulas;
+using Cones.Intervals;
 using PeterO.Numbers;
 
 namespace Cones.Proofs.Tests.Reference;

@@ -1,0 +1,160 @@
+using System.Runtime.CompilerServices;
+using Cones.Formulas;
+using Cones.Framework;
+using Cones.Intervals;
+using Cones.Sampling;
+using static Cones.Intervals.Directed;
+
+namespace Cones.Enclosures;
+
+/// <summary>Bounds the distance between a computed sample and the true value, anywhere on a piece.</summary>
+/// <remarks>
+/// A node's range holds both, and everything between them, so the mean value theorem applies with the slope over the range.
+/// A bound that comes out NaN is no bound: each is taken only where it is less than another.
+/// </remarks>
+[SkipLocalsInit]
+internal sealed class RoundingPass(Body body)
+{
+    private const double None = double.PositiveInfinity;
+    private const double HalfUnit = Rounding.Unit / 2;
+
+    // Pays for the rounding of the bounds themselves, and for the platform functions in their slopes.
+    private const double Inflation = 1 + 1e-13;
+
+    private Scratch<Drift> drifts;
+
+    /// <param name="nodeError">How far a computed node may lie from the true one.</param>
+    /// <param name="ranges">Ranges that hold the computed values.</param>
+    /// <param name="frozen">The nodes that may take any value in their range; may be empty.</param>
+    public double Run(double nodeError, ReadOnlySpan<Enclosure> ranges, ReadOnlySpan<bool> frozen)
+    {
+        ReadOnlySpan<Node> nodes = body.Nodes;
+        Span<Drift> known = drifts.Take(nodes.Length);
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            ref readonly Node node = ref nodes[i];
+            Interval range = ranges[i].Range;
+            if (range.IsPoint)
+            {
+                known[i] = default;
+                continue;
+            }
+
+            Drift drift = !frozen.IsEmpty && frozen[i] ? new(None, None)
+                : i == Node.X ? new(nodeError, None)
+                : Propagate(node, known, ranges, range);
+            known[i] = Round(drift, range, node.Op, ranges[node.A].Range);
+        }
+
+        return known[^1].Absolute;
+    }
+
+    public void Trim() => drifts.Trim();
+
+    private static double Least(double candidate, double bound) => candidate < bound ? candidate : bound;
+
+    /// <summary>Adds the operation's own error, and lets each of the two bounds improve the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Drift Round(Drift drift, Interval range, Op op, Interval argument)
+    {
+        double own = op switch
+        {
+            Op.Add or Op.Subtract or Op.Multiply or Op.Square or Op.ScaledPower or Op.Divide or Op.Sqrt => HalfUnit,
+            Op.X or Op.Negate or Op.Abs or Op.Min or Op.Max or Op.Choose or Op.CopySign or Op.Remainder => 0,
+            _ => Platform.Accuracy,
+        };
+        double reduction = op is Op.Sin or Op.Cos ? Platform.Reduction(argument.Magnitude) : 0;
+        double most = range.Magnitude, least = range.Mignitude;
+        double absolute = Least(drift.Logarithmic * most, Least(drift.Absolute, None)) + (own * most + reduction + 4 * Tiny);
+        absolute = Least(absolute, range.Width) * Inflation;
+        if (least < 1e-280 || most == None)
+            return new(absolute, None);
+
+        // The exact and the rounded result y and y′ are both in range, so |log(y′/y)| ≤ |y′ - y|/min(|y|, |y′|).
+        // The last term is more than underflow can add, here or to the result.
+        double inverse = 1 / least;
+        return new(absolute, Least(drift.Logarithmic + (own + 2 * reduction * inverse), absolute * inverse) * Inflation + 1e-27);
+    }
+
+    /// <summary>How far the exact operation on the computed operands lies from the true value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Drift Propagate(in Node node, ReadOnlySpan<Drift> known, ReadOnlySpan<Enclosure> ranges, Interval range)
+    {
+        Drift a = known[node.A], b = known[node.B];
+        Interval rangeA = ranges[node.A].Range, rangeB = ranges[node.B].Range;
+        switch (node.Op)
+        {
+            case Op.Negate or Op.Abs:
+                return a;
+            case Op.Add or Op.Subtract:
+                // d log|u + v| = u/(u + v) d log|u| + dv/(u + v), and |u/(u + v)| ≤ 1 + |v|/|u + v|; u is the larger term.
+                (Drift u, Drift v, double lesser) = rangeA.Magnitude > rangeB.Magnitude
+                    ? (a, b, rangeB.Magnitude)
+                    : (b, a, rangeA.Magnitude);
+                return new(
+                    a.Absolute + b.Absolute, u.Logarithmic + (u.Logarithmic * lesser + v.Absolute + Tiny) / range.Mignitude);
+            case Op.Multiply or Op.Square or Op.ScaledPower:
+                return new(a.Absolute * rangeB.Magnitude + b.Absolute * rangeA.Magnitude, a.Logarithmic + b.Logarithmic);
+            case Op.Divide:
+                return new((a.Absolute + range.Magnitude * b.Absolute + Tiny) / rangeB.Mignitude, a.Logarithmic + b.Logarithmic);
+            case Op.Exp or Op.Cosh:
+                return new(None, a.Absolute);
+            case Op.Choose:
+                return ranges[node.C].IsTrue ? a : ranges[node.C].IsFalse ? b : new(None, None);
+            default:
+                return PropagateFunction(node.Op, a, b, rangeA, rangeB, range);
+        }
+    }
+
+    private static Drift PropagateFunction(Op op, Drift a, Drift b, Interval rangeA, Interval rangeB, Interval range)
+    {
+        double e = a.Absolute, most = rangeA.Magnitude, least = rangeA.Mignitude;
+        return op switch
+        {
+            Op.Sqrt => new(Math.Sqrt(e), a.Logarithmic / 2),
+            Op.Cbrt => new(None, a.Logarithmic / 3),
+            Op.Exp2 => new(None, e * Interval.Ln2.Hi),
+            Op.Exp10 => new(None, e * Interval.Ln10.Hi),
+            Op.Log => new(a.Logarithmic, None),
+            Op.Log2 => new(a.Logarithmic / Interval.Ln2.Lo, None),
+            Op.Log10 => new(a.Logarithmic / Interval.Ln10.Lo, None),
+            Op.Sin => new(e, None),
+            Op.Cos => new(e * Math.Min(1, most), None),
+            Op.SinPi or Op.CosPi => new(e * Interval.Pi.Hi, None),
+            Op.Tan => new(e * (1 + range.Magnitude * range.Magnitude), None),
+            Op.Sinh => new(e * (1 + range.Magnitude), e + a.Logarithmic),
+
+            // These have |g′(u)| ≤ 1, |u g′(u)| ≤ 1 and |u g′(u)| ≤ |g(u)|.
+            Op.Atan or Op.Tanh or Op.Asinh => new(Least(a.Logarithmic, e), a.Logarithmic),
+            Op.Asin or Op.Acos => new(e / Math.Sqrt((1 - most) * (1 + most)), None),
+            Op.Atanh => new(e / ((1 - most) * (1 + most)), None),
+            Op.Acosh => new(e / Math.Sqrt(least - 1) / Math.Sqrt(least + 1), None),
+            Op.Pow => Pow(a, b, rangeA, rangeB, range),
+            Op.Hypot => new(e + b.Absolute, Math.Max(a.Logarithmic, b.Logarithmic)),
+            Op.Atan2 when !Elementary.TouchesCut(rangeA, rangeB) =>
+                new((e + b.Absolute) / Math.Max(least, rangeB.Mignitude), None),
+            Op.Min or Op.Max when rangeA.Hi <= rangeB.Lo => op == Op.Min ? a : b,
+            Op.Min or Op.Max when rangeB.Hi <= rangeA.Lo => op == Op.Min ? b : a,
+            Op.Min or Op.Max => new(Math.Max(e, b.Absolute), None),
+            Op.CopySign when !rangeB.ContainsZero => a,
+            Op.Remainder when RangeRules.TryQuotient(rangeA, rangeB, out double k) => new(e + Math.Abs(k) * b.Absolute, None),
+            _ => new(None, None),
+        };
+    }
+
+    private static Drift Pow(Drift a, Drift p, Interval rangeA, Interval rangeP, Interval range)
+    {
+        if (!rangeP.IsPoint)
+        {
+            return new(
+                None, rangeP.Magnitude * a.Logarithmic + (rangeA.Lo > 0 ? Elementary.Log(rangeA).Magnitude : None) * p.Absolute);
+        }
+
+        // For p ≥ 1 the slope p|u|^(p - 1) is greatest where |u| is.
+        double slope = rangeP.Lo >= 1 ? rangeP.Lo * (range.Magnitude / rangeA.Magnitude + Tiny) : None;
+        return new(slope * a.Absolute, rangeP.Magnitude * a.Logarithmic);
+    }
+
+    /// <summary>Two bounds that both hold: on |computed - true|, and on |log(computed/true)|.</summary>
+    private readonly record struct Drift(double Absolute, double Logarithmic);
+}

@@ -1,0 +1,107 @@
+using Cones.Intervals;
+using Cones.Sampling;
+
+namespace Cones.Formulas;
+
+/// <summary>The nodes recorded so far. Equal operations on equal operands share a node, which is how squares are seen.</summary>
+internal sealed class NodeTable
+{
+    private const int FirstSlots = 64;
+
+    private Scratch<Node> nodes;
+
+    // Open addressing. X is never looked up, so its index marks a free slot.
+    private Scratch<int> slots;
+    private int slotCount;
+
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<Node> Nodes => nodes.Span[..Count];
+
+    public void Reset()
+    {
+        Count = 0;
+        Rehash(FirstSlots);
+        nodes.Span[Count++] = new Node(Op.X, Node.X, Node.X, Node.X, default);
+    }
+
+    public void Trim()
+    {
+        nodes.Trim();
+        slots.Trim();
+        Count = 0;
+    }
+
+    public int Constant(double value) => Intern(new Node(Op.Constant, Node.X, Node.X, Node.X, new Interval(value)));
+
+    public int Unary(Op op, int a) => Intern(new Node(op, a, a, a, default));
+
+    public int Binary(Op op, int a, int b) => op switch
+    {
+        Op.Multiply => Intern(Products.Recognize(Nodes, a, b)),
+        Op.Min or Op.Max when a == b => a,
+        _ => Intern(new Node(op, a, b, a, default)),
+    };
+
+    /// <summary>A product that may go unrounded.</summary>
+    public int FusedProduct(int a, int b) => Apart(a == b ? Op.Square : Op.Multiply, a, b);
+
+    /// <summary>A power that may be multiplied out.</summary>
+    public int FixedPower(int a, int b) => Apart(Op.Pow, a, b);
+
+    /// <summary>A function that is called inside another one, and so never in its vector form.</summary>
+    public int Scalar(Op op, int a) => Apart(op, a, a);
+
+    public int Choose(int condition, int a, int b) => a == b ? a : Intern(new Node(Op.Choose, a, b, condition, default));
+
+    /// <summary>
+    /// One node must be one double in every sample, or a square of differences could be negative. So an operation that the
+    /// samples compute in a second way gets a mark, which keeps it from the node of the first.
+    /// </summary>
+    private int Apart(Op op, int a, int b) => Intern(new Node(op, a, b, a, Interval.One));
+
+    private int Intern(in Node node)
+    {
+        if (2 * Count >= slotCount)
+            Rehash(checked(4 * slotCount));
+
+        Span<Node> all = nodes.Span;
+        ref int slot = ref Find(all, node);
+        if (slot == Node.X)
+        {
+            all[Count] = node;
+            slot = Count++;
+        }
+
+        return slot;
+    }
+
+    private ref int Find(ReadOnlySpan<Node> all, scoped in Node node)
+    {
+        // Constants are compared by their bits, which tells 0 from -0 and finds NaN.
+        const ulong Mixer = 0x9E3779B97F4A7C15;
+        ulong bits = BitConverter.DoubleToUInt64Bits(node.Constant);
+        ulong key = bits ^ (bits >> 32) ^ ((ulong)node.Op << 56) ^ ((ulong)node.A << 28) ^ (uint)node.B ^ ((ulong)node.C << 14);
+        Span<int> table = slots.Span;
+        for (int i = (int)((key * Mixer) >> 33); ; i++)
+        {
+            ref int slot = ref table[i & (slotCount - 1)];
+            ref readonly Node other = ref all[slot];
+            if (slot == Node.X || (other.Op == node.Op && other.A == node.A && other.B == node.B && other.C == node.C
+                && BitConverter.DoubleToUInt64Bits(other.Constant) == bits))
+            {
+                return ref slot;
+            }
+        }
+    }
+
+    private void Rehash(int size)
+    {
+        slotCount = size;
+        slots.Take(size).Clear();
+        nodes.EnsureLength(size / 2);
+        ReadOnlySpan<Node> all = Nodes;
+        for (int i = 1; i < all.Length; i++)
+            Find(all, all[i]) = i;
+    }
+}

@@ -1,0 +1,246 @@
+using System.Runtime.CompilerServices;
+using Cones.CompilerServices;
+using Cones.Enclosures;
+using Cones.Formulas;
+using Cones.Intervals;
+
+namespace Cones.Proofs;
+
+/// <summary>Refines the worst piece until the errors sum to the tolerance, or it is clear that they never will.</summary>
+[SkipLocalsInit]
+internal sealed class Prover
+{
+    // Once no finite bound can be had, only the estimate is still improved, with this much more work.
+    private const int EstimateBudget = 50_000;
+
+    // Nearer to 0 than this, a singular f overflows, and halves could only lose the bound that their parent has.
+    private const double Narrowest = 1e-290;
+
+    private const double Settled = -1;
+
+    private readonly Body body = new();
+    private readonly Meter meter = new();
+    private readonly Partition partition = new();
+    private readonly Assessor assessor;
+    private readonly DoubtSearch doubts;
+    private Tolerance tolerance;
+
+    // The first place at which a piece that cannot be split had no bound, or NaN.
+    private double unresolved;
+
+    public Prover()
+    {
+        Points = new PointPass(body);
+        assessor = new Assessor(body, Points, meter);
+        doubts = new DoubtSearch(assessor, meter);
+    }
+
+    public PointPass Points { get; }
+
+    /// <summary>The pieces that the last proof ended with, in no order. They stand until its formula is disposed of.</summary>
+    public ReadOnlySpan<Piece> Pieces => partition.Pieces;
+
+    public void Load(ReadOnlySpan<Node> recorded, int root, long budget, CancellationToken cancellationToken)
+    {
+        body.Load(recorded, root);
+        meter.Reset(budget, cancellationToken);
+    }
+
+    public IntegralResult Integrate<TFunction>(scoped ref TFunction f, double lower, double upper, Tolerance tolerance)
+        where TFunction : struct, IFunction, allows ref struct
+    {
+        (this.tolerance, unresolved) = (tolerance, double.NaN);
+        partition.Clear();
+        assessor.Reset();
+        var whole = new Piece(Math.Min(lower, upper), Math.Max(lower, upper));
+        Verdict verdict = assessor.Assess(ref f, ref whole, NextGoal(0));
+        Add(ref whole, double.PositiveInfinity);
+        while (!verdict.IsFinal && !IsMet() && CanImprove() && meter.Remaining >= 2)
+            verdict = Refine(ref f);
+
+        if (verdict.IsFinal)
+            return Fail(verdict, double.NaN);
+
+        IntegralResult result = Conclude(sign: upper < lower ? -1 : 1);
+        return double.IsFinite(result.ErrorBound) ? Confirm(result, whole.Span) : result;
+    }
+
+    public void Trim()
+    {
+        body.Trim();
+        Points.Trim();
+        partition.Trim();
+        assessor.Trim();
+        meter.Reset(0, CancellationToken.None);
+    }
+
+    private double Allowed(double value) => Math.Max(tolerance.AbsolutePart, tolerance.RelativePart * Math.Abs(value));
+
+    private bool IsMet()
+    {
+        if (partition.Unbounded > 0 || !(partition.Error <= Allowed(Math.Max(0, Math.Abs(partition.Value) - partition.Error))))
+            return false;
+
+        (double value, double error) = partition.Total();
+        if (tolerance.IsMetBy(value, error))
+            return true;
+
+        // What is missing is the rounding of the sum, which more pieces cannot mend.
+        return partition.Error <= error / 16;
+    }
+
+    private bool IsBeyondDoubles() => partition.SettledError > Allowed(Math.Abs(partition.Value) + partition.Error);
+
+    private bool CanImprove()
+    {
+        if (partition.Worst.Priority < 0)
+            return false;
+
+        if (!partition.Worst.IsBounded)
+            return true;
+
+        if (double.IsInfinity(partition.Estimate))
+            return false;
+
+        return partition.Unbounded > 0
+            ? partition.Error - partition.SettledError > Math.Max(Allowed(partition.Estimate), partition.SettledError)
+            : !(IsBeyondDoubles() && partition.Error < 1.25 * partition.SettledError);
+    }
+
+    /// <param name="rival">The error of a piece that is about to be added or replaced.</param>
+    private Goal NextGoal(double rival)
+    {
+        double estimate = Math.Abs(partition.Estimate), share = 1.0 / (8 + partition.Count);
+        double ceiling = partition.Count == 0 || partition.Unbounded > 0
+            ? double.PositiveInfinity
+            : Math.Abs(partition.Value) + partition.Error;
+
+        // A piece far smaller than its parent can wait: by its turn, the tolerance may have grown with the estimate.
+        double negligible = Math.Max(share * Allowed(estimate), rival < double.PositiveInfinity ? 1e-6 * rival : 0);
+        return new Goal(tolerance, estimate, ceiling, share, negligible);
+    }
+
+    private Verdict Refine<TFunction>(scoped ref TFunction f)
+        where TFunction : struct, IFunction, allows ref struct
+    {
+        Goal goal = NextGoal(partition.Worst.Error);
+        Piece parent = partition.RemoveWorst();
+        if (parent.IsPostponed)
+        {
+            Verdict second = assessor.Assess(ref f, ref parent, goal with { Negligible = -1 });
+            Add(ref parent, goal.Ceiling);
+            return second;
+        }
+
+        double point = Splitter.Choose(parent);
+        if (!(parent.Left < point && point < parent.Right) || (parent.Bound == Bound.End && parent.Span.Magnitude < Narrowest))
+        {
+            GiveUpOn(ref parent);
+            return default;
+        }
+
+        short depth = (short)Math.Min(parent.Depth + 1, short.MaxValue);
+        var left = new Piece(parent.Left, point) { LeftEnd = parent.LeftEnd, Depth = depth, Spread = parent.Spread };
+        var right = new Piece(point, parent.Right) { RightEnd = parent.RightEnd, Depth = depth, Spread = parent.Spread };
+        Verdict verdict = assessor.Assess(ref f, ref left, goal);
+        right.LeftEnd = left.RightEnd;
+        if (!verdict.IsFinal)
+            verdict = assessor.Assess(ref f, ref right, goal);
+
+        Replace(ref parent, ref left, ref right, goal.Ceiling);
+        return verdict;
+    }
+
+    private void Replace(ref Piece parent, ref Piece left, ref Piece right, double ceiling)
+    {
+        // Halves that the budget left half done must not replace a better bound.
+        double error = left.Error + right.Error;
+        if (error > parent.Error && meter.Remaining < GaussRule.MostPoints)
+        {
+            meter.Limit(0);
+            Add(ref parent, ceiling);
+            return;
+        }
+
+        if (parent.IsNoisy && error > 0.75 * parent.Error)
+            left.Strikes = right.Strikes = (byte)Math.Min(parent.Strikes + 1, byte.MaxValue);
+
+        if (left.IsRough && right.IsRough)
+            left.Spread = right.Spread = (byte)Math.Min(parent.Spread + 1, byte.MaxValue);
+
+        Add(ref left, ceiling);
+        Add(ref right, ceiling);
+    }
+
+    private void Add(ref Piece piece, double ceiling)
+    {
+        // The rounding bound is a maximum over the piece, so it may yet fall after a split that did not lower it, unless it is
+        // already as small as bounds get. Then a split is worth trying only if the tolerance is within reach.
+        bool isAtFloor = piece.Error < 64 * Platform.Accuracy * Math.Abs(piece.Value) && piece.Error > 64 * Allowed(ceiling);
+        bool isSpent = piece.IsNoisy && (piece.Strikes >= 3 || isAtFloor);
+        piece.Priority = isSpent || piece.Error == 0 ? Settled : PriorityOf(piece);
+        partition.Add(piece);
+    }
+
+    private double PriorityOf(in Piece piece)
+    {
+        // Pieces without a bound come first, and of those the deepest, so that a hopeless place is found soon.
+        if (!piece.IsBounded)
+            return 1e301 * (1 + piece.Depth);
+
+        // An estimate up to an unresolved infinity is best built from the near end.
+        double error = Math.Min(piece.Error, 1e300), distance = 1 + piece.Span.Magnitude;
+        return double.IsInfinity(unresolved) ? error / distance / distance / distance : error;
+    }
+
+    private void GiveUpOn(ref Piece piece)
+    {
+        piece.Priority = Settled;
+        partition.Add(piece);
+        if (piece.IsBounded || !double.IsNaN(unresolved))
+            return;
+
+        unresolved = piece.Location;
+        meter.Limit(EstimateBudget);
+        foreach (ref Piece other in partition.Pieces)
+            other.Priority = other.Priority < 0 ? Settled : PriorityOf(other);
+
+        partition.Reorder();
+    }
+
+    private IntegralResult Fail(Verdict verdict, double estimate) =>
+        new(estimate, double.PositiveInfinity, meter.Spent, double.NaN, verdict.Status, verdict.Location);
+
+    /// <summary>A piece may add next to nothing and yet hide a stretch where the body is undefined.</summary>
+    private IntegralResult Confirm(IntegralResult result, Interval limits)
+    {
+        Verdict verdict = doubts.Clear(partition.Pieces, limits);
+        return verdict.IsFinal ? Fail(verdict, verdict.Status == ResultStatus.NonFinite ? double.NaN : result.Value)
+            : new IntegralResult(result.Value, result.ErrorBound, meter.Spent, double.NaN, result.Status, result.Location);
+    }
+
+    private IntegralResult Conclude(int sign)
+    {
+        (double value, double error) = partition.Total();
+        if (partition.Unbounded == 0 && tolerance.IsMetBy(value, error))
+            return new IntegralResult(sign * value + 0.0, error, meter.Spent, double.NaN, ResultStatus.Proven);
+
+        Piece worst = partition.Worst;
+        foreach (ref readonly Piece piece in partition.Pieces)
+            worst = piece.Error > worst.Error ? piece : worst;
+
+        ResultStatus status = !double.IsNaN(unresolved) ? ResultStatus.Unresolved
+            : meter.Remaining < 2 && (partition.Unbounded > 0 || !IsBeyondDoubles()) ? ResultStatus.BudgetExceeded
+            : ResultStatus.RoundingLimited;
+        if (partition.Unbounded > 0)
+        {
+            // The middle of a wide range says nothing, so the estimate counts only what each piece is known to hold.
+            partition.Reorder();
+            (value, error) = (partition.Estimate, double.PositiveInfinity);
+        }
+
+        double location = double.IsNaN(unresolved) ? worst.Location : unresolved;
+        value = double.IsFinite(value) ? sign * value + 0.0 : double.NaN;
+        return new IntegralResult(value, error, meter.Spent, double.NaN, status, location);
+    }
+}
