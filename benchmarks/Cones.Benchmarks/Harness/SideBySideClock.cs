@@ -7,25 +7,31 @@ namespace Cones.Benchmarks.Harness;
 /// Runs the rivals in turn, in many short rounds, and keeps each one's best. Noise only ever adds time and meets all rivals
 /// alike, so the ratios hold on a busy machine.
 /// </summary>
-internal sealed class SideBySideClock : IClock
+/// <param name="quick">Shorter rounds and fewer of them, for tuning.</param>
+internal sealed class SideBySideClock(bool quick) : IClock
 {
-    private const double RoundNanoseconds = 1e6;
     private const int LeastRounds = 3;
 
     /// <summary>Tiered compilation has reached its last tier once it has been idle for this long.</summary>
     private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(0.4);
-    private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan Measuring = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(30);
+
+    private readonly double roundNanoseconds = quick ? 1e5 : 1e6;
+    private readonly TimeSpan measuringEachRival = TimeSpan.FromSeconds(quick ? 0.02 : 0.25);
 
     public Timing[] Measure(params Func<double>[] calls)
     {
         int[] repeats = [.. calls.Select(_ => 1)];
+        double[] least = [.. calls.Select(_ => double.PositiveInfinity)];
         Stopwatch all = Stopwatch.StartNew(), idle = Stopwatch.StartNew();
         while (idle.Elapsed < Quiet && all.Elapsed < LongestWarmUp)
         {
             long compiled = JitInfo.GetCompiledMethodCount();
             for (int i = 0; i < calls.Length; i++)
-                repeats[i] = (int)Math.Clamp(RoundNanoseconds / Time(calls[i], repeats[i]).Nanoseconds, 1, 1e6);
+            {
+                least[i] = Math.Min(least[i], Time(calls[i], repeats[i]).Nanoseconds);
+                repeats[i] = (int)Math.Clamp(roundNanoseconds / least[i], 1, 1e6);
+            }
 
             if (JitInfo.GetCompiledMethodCount() != compiled)
                 idle.Restart();
@@ -33,7 +39,7 @@ internal sealed class SideBySideClock : IClock
 
         Timing[] best = [.. calls.Select(_ => new Timing(double.PositiveInfinity, long.MaxValue))];
         var measuring = Stopwatch.StartNew();
-        for (int round = 0; round < LeastRounds || measuring.Elapsed < Measuring; round++)
+        for (int round = 0; round < LeastRounds || measuring.Elapsed < measuringEachRival * calls.Length; round++)
         {
             for (int i = 0; i < calls.Length; i++)
             {

@@ -6,10 +6,18 @@ internal abstract class Suite
     /// <summary>Its name on the command line.</summary>
     public abstract string Name { get; }
 
+    /// <summary>Parts of the names of the rows to run. Empty for all rows.</summary>
+    public IReadOnlyList<string> Filters { get; set; } = [];
+
     /// <summary>Measures, and prints Markdown.</summary>
     public abstract void Run(IClock clock);
 
-    protected static double GeometricMean(IEnumerable<double> ratios) => Math.Exp(ratios.Average(Math.Log));
+    /// <summary>Whether the command line asks for a row that goes by any of these names.</summary>
+    protected bool Wants(params string[] names) =>
+        Filters.Count == 0 || Filters.Any(filter => names.Any(name => name.Contains(filter, StringComparison.OrdinalIgnoreCase)));
+
+    protected static double GeometricMean(IEnumerable<double> ratios) =>
+        Math.Exp(ratios.DefaultIfEmpty(double.NaN).Average(Math.Log));
 
     protected static void Header(params string[] cells)
     {

@@ -17,7 +17,7 @@ internal sealed class EndsSuite : Suite
         var tolerance = new Tolerance(Epsilon, Epsilon);
         Header("Integral", "Cones", "Time", "Bytes", "GaussKronrod", "Time", "DoubleExponential", "Time");
         IEnumerable<Integral> rows = Integrals.All.Where(row => row.Kind >= Kind.Removable || row.Name == "ArbSinReciprocal");
-        foreach (Integral row in rows.Append(normal))
+        foreach (Integral row in rows.Append(normal).Where(row => Wants(row.Name)))
         {
             Timing[] t = clock.Measure(
                 () => row.Prove(tolerance).Value, () => row.GaussKronrod(Epsilon), () => row.DoubleExponential(Epsilon));

@@ -19,7 +19,7 @@ internal sealed class ProofSuite : Suite
         List<double> ratios = [];
         foreach (Integral row in Integrals.All.Where(row => row.Kind is Kind.Smooth or Kind.Peak or Kind.Oscillatory))
         {
-            if (!row.IsRight(row.GaussKronrod(Epsilon), Epsilon))
+            if (!Wants(row.Name) || !row.IsRight(row.GaussKronrod(Epsilon), Epsilon))
                 continue;
 
             Tolerance tolerance = Tolerance.Relative(Epsilon);
