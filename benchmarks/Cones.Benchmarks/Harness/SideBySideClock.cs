@@ -19,6 +19,9 @@ internal sealed class SideBySideClock(bool quick) : IClock
     private readonly double roundNanoseconds = quick ? 1e5 : 1e6;
     private readonly TimeSpan measuringEachRival = TimeSpan.FromSeconds(quick ? 0.02 : 0.25);
 
+    /// <summary>Takes the results, since the JIT may inline a delegate and then drop what nobody reads.</summary>
+    public static double Sink { get; private set; }
+
     public Timing[] Measure(params Func<double>[] calls)
     {
         int[] repeats = [.. calls.Select(_ => 1)];
@@ -54,10 +57,12 @@ internal sealed class SideBySideClock(bool quick) : IClock
 
     private static Timing Time(Func<double> call, int repeats)
     {
+        double sum = 0;
         long allocated = GC.GetAllocatedBytesForCurrentThread(), start = Stopwatch.GetTimestamp();
         for (int i = 0; i < repeats; i++)
-            call();
+            sum += call();
 
+        Sink = sum;
         double nanoseconds = (Stopwatch.GetTimestamp() - start) * 1e9 / Stopwatch.Frequency;
         return new Timing(nanoseconds / repeats, (GC.GetAllocatedBytesForCurrentThread() - allocated + repeats - 1) / repeats);
     }
