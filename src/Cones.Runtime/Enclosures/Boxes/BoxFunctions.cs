@@ -89,6 +89,14 @@ internal static class BoxFunctions
         return new(re.Lo, re.Hi, cosh * Math.Min(1, z.Im), sinh.Mignitude, cosh);
     }
 
+    public static Box ExpOf(in Box a) => a.IsKnown ? Exp(a) : a;
+
+    public static Box Scale(in Box a, Interval factor) => a.IsKnown ? a.Scale(factor) : a;
+
+    public static Box Sum(in Box a, in Box b) => a.IsKnown && b.IsKnown ? a + b : Unknown;
+
+    public static Box Product(in Box a, in Box b) => a.IsKnown && b.IsKnown ? a * b : Unknown;
+
     public static Box Quotient(in Box a, in Box b) => a.IsKnown && b.IsKnown ? a / b : Unknown;
 
     /// <summary>An inverse function g, by |g(x + iy) - g(x)| ≤ |y| max |g′| on a rectangle free of branch points.</summary>

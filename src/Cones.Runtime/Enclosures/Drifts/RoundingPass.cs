@@ -15,7 +15,7 @@ namespace Cones.Enclosures;
 [SkipLocalsInit]
 internal sealed class RoundingPass(Body body)
 {
-    private const double None = double.PositiveInfinity;
+    private const double None = Drift.None;
     private const double HalfUnit = Rounding.Unit / 2;
 
     // Pays for the rounding of the bounds themselves, and for the platform functions in their slopes.
@@ -84,7 +84,7 @@ internal sealed class RoundingPass(Body body)
         Interval rangeA = ranges[node.A].Range, rangeB = ranges[node.B].Range;
         switch (node.Op)
         {
-            case Op.Negate or Op.Abs:
+            case Op.Negate:
                 return a;
             case Op.Add or Op.Subtract:
                 // d log|u + v| = u/(u + v) d log|u| + dv/(u + v), and |u/(u + v)| ≤ 1 + |v|/|u + v|; u is the larger term.
@@ -97,64 +97,14 @@ internal sealed class RoundingPass(Body body)
                 return new(a.Absolute * rangeB.Magnitude + b.Absolute * rangeA.Magnitude, a.Logarithmic + b.Logarithmic);
             case Op.Divide:
                 return new((a.Absolute + range.Magnitude * b.Absolute + Tiny) / rangeB.Mignitude, a.Logarithmic + b.Logarithmic);
-            case Op.Exp or Op.Cosh:
+            case Op.Exp:
                 return new(None, a.Absolute);
             case Op.Choose:
                 return ranges[node.C].IsTrue ? a : ranges[node.C].IsFalse ? b : new(None, None);
+            case Op.Constant or Op.Not or Op.IsNaN or >= Op.Less:
+                return Drift.Unknown;
             default:
-                return PropagateFunction(node.Op, a, b, rangeA, rangeB, range);
+                return Function.Of(node.Op).Propagate(a, b, new Spans(rangeA, rangeB, range));
         }
     }
-
-    private static Drift PropagateFunction(Op op, Drift a, Drift b, Interval rangeA, Interval rangeB, Interval range)
-    {
-        double e = a.Absolute, most = rangeA.Magnitude, least = rangeA.Mignitude;
-        return op switch
-        {
-            Op.Sqrt => new(Math.Sqrt(e), a.Logarithmic / 2),
-            Op.Cbrt => new(None, a.Logarithmic / 3),
-            Op.Exp2 => new(None, e * Interval.Ln2.Hi),
-            Op.Exp10 => new(None, e * Interval.Ln10.Hi),
-            Op.Log => new(a.Logarithmic, None),
-            Op.Log2 => new(a.Logarithmic / Interval.Ln2.Lo, None),
-            Op.Log10 => new(a.Logarithmic / Interval.Ln10.Lo, None),
-            Op.Sin => new(e, None),
-            Op.Cos => new(e * Math.Min(1, most), None),
-            Op.SinPi or Op.CosPi => new(e * Interval.Pi.Hi, None),
-            Op.Tan => new(e * (1 + range.Magnitude * range.Magnitude), None),
-            Op.Sinh => new(e * (1 + range.Magnitude), e + a.Logarithmic),
-
-            // These have |g′(u)| ≤ 1, |u g′(u)| ≤ 1 and |u g′(u)| ≤ |g(u)|.
-            Op.Atan or Op.Tanh or Op.Asinh => new(Least(a.Logarithmic, e), a.Logarithmic),
-            Op.Asin or Op.Acos => new(e / Math.Sqrt((1 - most) * (1 + most)), None),
-            Op.Atanh => new(e / ((1 - most) * (1 + most)), None),
-            Op.Acosh => new(e / Math.Sqrt(least - 1) / Math.Sqrt(least + 1), None),
-            Op.Pow => Pow(a, b, rangeA, rangeB, range),
-            Op.Hypot => new(e + b.Absolute, Math.Max(a.Logarithmic, b.Logarithmic)),
-            Op.Atan2 when !Elementary.TouchesCut(rangeA, rangeB) =>
-                new((e + b.Absolute) / Math.Max(least, rangeB.Mignitude), None),
-            Op.Min or Op.Max when rangeA.Hi <= rangeB.Lo => op == Op.Min ? a : b,
-            Op.Min or Op.Max when rangeB.Hi <= rangeA.Lo => op == Op.Min ? b : a,
-            Op.Min or Op.Max => new(Math.Max(e, b.Absolute), None),
-            Op.CopySign when !rangeB.ContainsZero => a,
-            Op.Remainder when RangeRules.TryQuotient(rangeA, rangeB, out double k) => new(e + Math.Abs(k) * b.Absolute, None),
-            _ => new(None, None),
-        };
-    }
-
-    private static Drift Pow(Drift a, Drift p, Interval rangeA, Interval rangeP, Interval range)
-    {
-        if (!rangeP.IsPoint)
-        {
-            return new(
-                None, rangeP.Magnitude * a.Logarithmic + (rangeA.Lo > 0 ? Elementary.Log(rangeA).Magnitude : None) * p.Absolute);
-        }
-
-        // For p ≥ 1 the slope p|u|^(p - 1) is greatest where |u| is.
-        double slope = rangeP.Lo >= 1 ? rangeP.Lo * (range.Magnitude / rangeA.Magnitude + Tiny) : None;
-        return new(slope * a.Absolute, rangeP.Magnitude * a.Logarithmic);
-    }
-
-    /// <summary>Two bounds that both hold: on |computed - true|, and on |log(computed/true)|.</summary>
-    private readonly record struct Drift(double Absolute, double Logarithmic);
 }

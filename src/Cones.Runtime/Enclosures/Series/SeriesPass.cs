@@ -72,10 +72,21 @@ internal sealed class SeriesPass(Body body)
         else if (node.Op == Op.Choose)
             value = Choose(node, known, plain);
         else
-            value = SeriesFunctions.Apply(node, a, b);
+            value = Apply(node, a, b);
 
         return value.IsKnown;
     }
+
+    private static Series Apply(in Node node, in Series a, in Series b) => node.Op switch
+    {
+        Op.Add => a + b,
+        Op.Subtract => a - b,
+        Op.Multiply => a * b,
+        Op.Square => SeriesAlgebra.Square(a),
+        Op.ScaledPower => b.Sign.StraddlesZero ? SeriesAlgebra.Pow(b, node.Degree) * node.Value : a * b,
+        Op.Divide => SeriesAlgebra.Divide(a, b),
+        _ => Function.Of(node.Op).Expand(a, b),
+    };
 
     private static Interval Decide(Op op, in Series difference) =>
         BranchRules.Apply(op, new Enclosure(difference.Sign), new Enclosure(Interval.Zero), default).Range;

@@ -1,0 +1,60 @@
+using Cones.Formulas;
+using Cones.Intervals;
+using static Cones.Enclosures.SeriesAlgebra;
+
+namespace Cones.Enclosures;
+
+internal sealed class HyperbolicSine : Function
+{
+    public static Series Of(in Series a) => (Exp(a) - Exp(-a)) * 0.5;
+
+    public override Interval Range(Interval a, Interval b, bool sharp, ref Traits traits) => Monotonic(Op.Sinh, a, sharp);
+
+    public override Box Continue(in Box a, in Box b, in Spans on) => BoxFunctions.Sinh(a);
+
+    public override Box ContinueDerivative(in Box a, in Box result, in Spans on) => BoxFunctions.Cosh(a);
+
+    public override Drift Propagate(Drift a, Drift b, in Spans on) =>
+        new(a.Absolute * (1 + on.Result.Magnitude), a.Absolute + a.Logarithmic);
+
+    public override Series Expand(in Series a, in Series b) => Of(a);
+
+    protected override Interval Derivative(Interval a, Interval result) => Elementary.Cosh(a);
+}
+
+internal sealed class HyperbolicCosine : Function
+{
+    public static Series Of(in Series a) => (Exp(a) + Exp(-a)) * 0.5;
+
+    public override Interval Range(Interval a, Interval b, bool sharp, ref Traits traits) =>
+        Sharpen(Op.Cosh, a, Elementary.Cosh(a), sharp);
+
+    public override Box Continue(in Box a, in Box b, in Spans on) => BoxFunctions.Cosh(a);
+
+    public override Box ContinueDerivative(in Box a, in Box result, in Spans on) => BoxFunctions.Sinh(a);
+
+    public override Drift Propagate(Drift a, Drift b, in Spans on) => new(Drift.None, a.Absolute);
+
+    public override Series Expand(in Series a, in Series b) => Of(a);
+
+    protected override Interval Derivative(Interval a, Interval result) => Elementary.Monotonic(Op.Sinh, a);
+}
+
+internal sealed class HyperbolicTangent : Function
+{
+    public override Interval Range(Interval a, Interval b, bool sharp, ref Traits traits) => Monotonic(Op.Tanh, a, sharp);
+
+    public override Box Continue(in Box a, in Box b, in Spans on) =>
+        BoxFunctions.Quotient(BoxFunctions.Sinh(a), BoxFunctions.Cosh(a));
+
+    public override Box ContinueDerivative(in Box a, in Box result, in Spans on) =>
+        BoxFunctions.Cosh(a) is { IsKnown: true } cosh ? BoxFunctions.IntegerPow(cosh, -2) : Box.Unknown;
+
+    public override Drift Propagate(Drift a, Drift b, in Spans on) => a.ThroughContraction();
+
+    public override Series Expand(in Series a, in Series b) => a.Range.Mignitude < 1
+        ? Divide(HyperbolicSine.Of(a), HyperbolicCosine.Of(a))
+        : Odd(a, -Divide(a.Constant(2), Exp(Abs(a) * 2) + 1) + 1);
+
+    protected override Interval Derivative(Interval a, Interval result) => (1 / Elementary.Cosh(a)).Square();
+}
