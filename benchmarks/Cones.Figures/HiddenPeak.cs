@@ -1,4 +1,5 @@
 using Cones.CompilerServices;
+using Cones.Proofs;
 using MathNet.Numerics;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -26,7 +27,7 @@ internal static class HiddenPeak
         using var formula = Formula.Rent(0, 1);
         Term z = (formula.X - centre) / Width, body = 1 + formula.X / 2 + 3 * Term.Exp(-z * z);
         double proven = Proof.Integrate(formula, body, 1e-8, 1_000_000, default).GetValueOrThrow();
-        IEnumerable<DataPoint> ends = formula.Prover.Pieces.ToArray().Select(piece => piece.Left).Append(1)
+        IEnumerable<DataPoint> ends = Prover.Of(formula).Pieces.ToArray().Select(piece => piece.Left).Append(1)
             .SelectMany(x => (DataPoint[])[new(x, 0), new(x, 0.6), DataPoint.Undefined]);
 
         PlotModel model = Chart.Create(

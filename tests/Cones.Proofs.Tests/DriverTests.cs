@@ -186,7 +186,7 @@ public class DriverTests
         using Formula formula = Formula.Rent(0, Infinity);
         Proof.Integrate(formula, Exp(-formula.X) / Sqrt(formula.X), Usual, 1000, default);
 
-        Piece[] pieces = [.. formula.Prover.Pieces.ToArray().OrderBy(piece => piece.Left)];
+        Piece[] pieces = [.. Prover.Of(formula).Pieces.ToArray().OrderBy(piece => piece.Left)];
 
         Assert.Equal(pieces.Select(piece => piece.Left).Append(Infinity), pieces.Select(piece => piece.Right).Prepend(0));
         Assert.Equal((Bound.End, Bound.End), (pieces[0].Bound, pieces[^1].Bound));

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Cones.Enclosures;
 using Cones.Formulas;
 using Cones.Intervals;
@@ -98,8 +97,7 @@ public class GaussTests
             double x = piece.Lo + piece.Width * random.Pick(0.002, 0.998, random.Between(0.002, 0.998));
             double bound = new RoundingPass(body).Run(nodeError, pass.Ranges, default);
             Big truth = Truth.Of(body.Nodes, x + (Big)(random.Sign() * nodeError)).Value;
-            var f = new PointPass.Function(new PointPass(body));
-            foreach (double computed in (double[])[f.Evaluate(x), f.EvaluateLanes(new Vector<double>(x))[0]])
+            foreach (double computed in Computed.Of(body, x))
             {
                 if (!((computed - truth).Abs() <= bound + 1e-30 * truth.Abs() + 1e-35))
                 {

@@ -1,14 +1,38 @@
 using System.ComponentModel;
-using Cones.Formulas;
+using Cones.Proofs;
 
 namespace Cones.CompilerServices;
 
-/// <summary>Integrates a recorded body with a proven error bound. The caller has checked the arguments.</summary>
+/// <summary>Proves results about a recorded body. The caller has checked the arguments.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class Proof
+public static partial class Proof
 {
     /// <summary>The integral between equal limits.</summary>
     public static IntegralResult Empty => IntegralResult.Empty(double.NaN);
+
+    /// <summary>Records a function path by path, and integrates it.</summary>
+    /// <typeparam name="TFunction">The generated function.</typeparam>
+    /// <param name="f">The function.</param>
+    /// <param name="lower">The limit to start from.</param>
+    /// <param name="upper">The limit to end at.</param>
+    /// <param name="tolerance">The accuracy asked for.</param>
+    /// <param name="budget">The most evaluations allowed.</param>
+    /// <param name="cancellationToken">Stops the proof.</param>
+    /// <returns>The integral.</returns>
+    public static IntegralResult Integrate<TFunction>(
+        scoped ref TFunction f, double lower, double upper, Tolerance tolerance, long budget, CancellationToken cancellationToken)
+        where TFunction : struct, IRecordable, allows ref struct
+    {
+        if (lower == upper)
+            return Empty;
+
+        using Formula formula = Formula.Rent(lower, upper, budget, cancellationToken);
+        TFunction local = f;
+        Verdict verdict = formula.Record(ref local);
+        return verdict.IsFinal
+            ? IntegralResult.Failed(verdict, double.NaN, formula.Meter.Spent)
+            : Prover.Of(formula).Integrate(tolerance);
+    }
 
     /// <summary>Integrates between the formula's limits, taking samples from <paramref name="f"/>.</summary>
     /// <typeparam name="TFunction">The generated function.</typeparam>
@@ -24,12 +48,18 @@ public static class Proof
         where TFunction : struct, IFunction, allows ref struct
     {
         ArgumentNullException.ThrowIfNull(formula);
-        if (formula.Lower == formula.Upper)
-            return Empty;
+        TFunction local = f;
+        if (!formula.DiffersFromMethod)
+            formula.Samples.Bind(ref local);
 
-        int root = body.IndexIn(formula);
-        formula.Prover.Load(formula.Table.Nodes, root, budget, cancellationToken);
-        return formula.Prover.Integrate(ref f, formula.Lower, formula.Upper, tolerance);
+        try
+        {
+            return Integrate(formula, body, tolerance, budget, cancellationToken);
+        }
+        finally
+        {
+            formula.Samples.Trim();
+        }
     }
 
     /// <summary>Integrates between the formula's limits, taking samples from the formula itself.</summary>
@@ -43,7 +73,12 @@ public static class Proof
         Formula formula, Term body, Tolerance tolerance, long budget, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(formula);
-        var f = new PointPass.Function(formula.Prover.Points);
-        return Integrate(ref f, formula, body, tolerance, budget, cancellationToken);
+        if (formula.Lower == formula.Upper)
+            return Empty;
+
+        formula.Meter.Reset(budget, cancellationToken);
+        formula.Paths.Clear();
+        formula.Accept(body);
+        return Prover.Of(formula).Integrate(tolerance);
     }
 }

@@ -6,6 +6,9 @@ namespace Cones.Formulas;
 /// <summary>The nodes recorded so far. Equal operations on equal operands share a node, which is how squares are seen.</summary>
 internal sealed class NodeTable
 {
+    /// <summary>The limit on a recording: 16 operations or constants for each of a million data.</summary>
+    public const int MostNodes = 1 << 24;
+
     private const int FirstSlots = 64;
 
     private Scratch<Node> nodes;
@@ -14,13 +17,16 @@ internal sealed class NodeTable
     private Scratch<int> slots;
     private int slotCount;
 
+    // Whether it failed to grow. A body may have caught that, so the record is not to be believed.
+    private bool isSpoiled;
+
     public int Count { get; private set; }
 
     public ReadOnlySpan<Node> Nodes => nodes.Span[..Count];
 
     public void Reset()
     {
-        Count = 0;
+        (Count, isSpoiled) = (0, false);
         Rehash(FirstSlots);
         nodes.Span[Count++] = new Node(Op.X, Node.X, Node.X, Node.X, default);
     }
@@ -31,6 +37,15 @@ internal sealed class NodeTable
         slots.Trim();
         Count = 0;
     }
+
+    public void ThrowIfSpoiled()
+    {
+        if (isSpoiled)
+            throw TooLarge();
+    }
+
+    public int Parameter(byte variable, Interval range) =>
+        Intern(new Node(Op.Parameter, Node.X, Node.X, Node.X, range, variable));
 
     public int Constant(double value) => Intern(new Node(Op.Constant, Node.X, Node.X, Node.X, new Interval(value)));
 
@@ -63,7 +78,7 @@ internal sealed class NodeTable
     private int Intern(in Node node)
     {
         if (2 * Count >= slotCount)
-            Rehash(checked(4 * slotCount));
+            Grow();
 
         Span<Node> all = nodes.Span;
         ref int slot = ref Find(all, node);
@@ -88,18 +103,35 @@ internal sealed class NodeTable
             ref int slot = ref table[i & (slotCount - 1)];
             ref readonly Node other = ref all[slot];
             if (slot == Node.X || (other.Op == node.Op && other.A == node.A && other.B == node.B && other.C == node.C
-                && BitConverter.DoubleToUInt64Bits(other.Constant) == bits))
+                && other.Degree == node.Degree && BitConverter.DoubleToUInt64Bits(other.Constant) == bits))
             {
                 return ref slot;
             }
         }
     }
 
+    private static RecordingStop TooLarge() => new(
+        ResultStatus.Unresolved,
+        FormattableString.Invariant($"f does more than the limit of {MostNodes:N0} operations on x. Check that its loops end."));
+
+    private void Grow()
+    {
+        if (isSpoiled || Count >= MostNodes)
+        {
+            isSpoiled = true;
+            throw TooLarge();
+        }
+
+        isSpoiled = true;
+        Rehash(Math.Min(4 * slotCount, 2 * MostNodes));
+        isSpoiled = false;
+    }
+
     private void Rehash(int size)
     {
-        slotCount = size;
-        slots.Take(size).Clear();
         nodes.EnsureLength(size / 2);
+        slots.Take(size).Clear();
+        slotCount = size;
         ReadOnlySpan<Node> all = Nodes;
         for (int i = 1; i < all.Length; i++)
             Find(all, all[i]) = i;

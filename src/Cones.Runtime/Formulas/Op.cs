@@ -1,9 +1,14 @@
+using Cones.Enclosures;
+
 namespace Cones.Formulas;
 
 /// <summary>What a node computes. A condition is a node whose value is 1 or 0.</summary>
 internal enum Op : byte
 {
     X,
+
+    /// <summary>The second or third variable, as a number that is fixed but known only to lie in a range.</summary>
+    Parameter,
     Constant,
 
     // One operand.
@@ -39,6 +44,7 @@ internal enum Op : byte
     Truncate,
     Not,
     IsNaN,
+    IsFinite,
 
     // Two operands.
     Add,

@@ -1,5 +1,3 @@
-using System.Numerics;
-using Cones.CompilerServices;
 using Cones.Framework;
 using Cones.Sampling;
 
@@ -9,7 +7,6 @@ namespace Cones.Formulas;
 internal sealed class PointPass(Body body)
 {
     private Scratch<double> scalars;
-    private Scratch<Vector<double>> vectors;
 
     public static double Apply(Op op, double a, double b) => op switch
     {
@@ -44,6 +41,7 @@ internal sealed class PointPass(Body body)
         Op.Truncate => Math.Truncate(a),
         Op.Not => 1 - a,
         Op.IsNaN => double.IsNaN(a) ? 1 : 0,
+        Op.IsFinite => double.IsFinite(a) ? 1 : 0,
         Op.Add => a + b,
         Op.Subtract => a - b,
         Op.Multiply or Op.Square or Op.ScaledPower or Op.And => a * b,
@@ -72,7 +70,7 @@ internal sealed class PointPass(Body body)
             ref readonly Node node = ref nodes[i];
             values[i] = node.Op switch
             {
-                Op.Constant => node.Constant,
+                Op.Constant or Op.Parameter => node.Constant,
                 Op.Choose => values[values[node.C] != 0 ? node.A : node.B],
                 _ => Apply(node.Op, values[node.A], values[node.B]),
             };
@@ -81,61 +79,5 @@ internal sealed class PointPass(Body body)
         return values;
     }
 
-    public void Trim()
-    {
-        scalars.Trim();
-        vectors.Trim();
-    }
-
-    private double Run(double x) => Run(x, body.Count - 1)[^1];
-
-    private Vector<double> Run(Vector<double> x)
-    {
-        ReadOnlySpan<Node> nodes = body.Nodes;
-        Span<Vector<double>> values = vectors.Take(nodes.Length);
-        values[Node.X] = x;
-        for (int i = 1; i < values.Length; i++)
-        {
-            ref readonly Node node = ref nodes[i];
-            Vector<double> a = values[node.A], b = values[node.B];
-            values[i] = node.Op switch
-            {
-                Op.Constant => new Vector<double>(node.Constant),
-                Op.Choose => Vector.ConditionalSelect(Vector.Equals(values[node.C], Vector<double>.Zero), b, a),
-                Op.Negate => -a,
-                Op.Add => a + b,
-                Op.Subtract => a - b,
-                Op.Multiply or Op.Square or Op.ScaledPower or Op.And => a * b,
-                Op.Divide => a / b,
-                Op.Abs => Vector.Abs(a),
-                Op.Sqrt => Vector.SquareRoot(a),
-                Op.Exp => Lanes.Exp(a),
-                Op.Log => Vector.Log(a),
-                Op.Sin => Lanes.Sin(a),
-                Op.Cos => Lanes.Cos(a),
-                _ => ApplyToLanes(node.Op, a, b),
-            };
-        }
-
-        return values[^1];
-    }
-
-    private static Vector<double> ApplyToLanes(Op op, Vector<double> a, Vector<double> b)
-    {
-        Span<double> lanes = stackalloc double[Vector<double>.Count];
-        for (int lane = 0; lane < lanes.Length; lane++)
-            lanes[lane] = Apply(op, a[lane], b[lane]);
-
-        return new Vector<double>(lanes);
-    }
-
-    /// <summary>The body as a function to sample.</summary>
-    public readonly struct Function(PointPass pass) : IFunction
-    {
-        public bool IsVectorized => true;
-
-        public double Evaluate(double x) => pass.Run(x);
-
-        public Vector<double> EvaluateLanes(Vector<double> x) => pass.Run(x);
-    }
+    public void Trim() => scalars.Trim();
 }

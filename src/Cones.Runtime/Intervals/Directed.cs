@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Cones.Enclosures;
+using Cones.Proofs;
+using Cones.Sampling;
 
 namespace Cones.Intervals;
 
@@ -10,7 +13,7 @@ internal static class Directed
     /// <summary>2⁻¹⁰²², the smallest normal double: more than underflow can lose, and not slow to compute with.</summary>
     public const double Tiny = 2.2250738585072014e-308;
 
-    // Above this, the residual of a product, quotient or root is a double, so that a fused multiply-add gives it exactly.
+    // Above this, the residual of a product, quotient or root is a double, and can be found exactly.
     private const double Safe = 1e-280;
 
     // Just over 2⁻⁵³: adding this fraction of a number's magnitude passes the midpoint to its neighbour.
@@ -36,7 +39,7 @@ internal static class Directed
         if (!(Math.Abs(product) is > Safe and <= double.MaxValue))
             return a == 0 || b == 0 ? 0 : UpAtExtremes(product);
 
-        return RaiseIfPositive(product, Math.FusedMultiplyAdd(a, b, -product));
+        return RaiseIfPositive(product, Residual(a, b, -product));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -50,7 +53,7 @@ internal static class Directed
         if (!(Math.Abs(quotient) is > Safe and <= double.MaxValue && Math.Abs(a) > Safe))
             return a == 0 ? 0 : UpAtExtremes(quotient);
 
-        return RaiseIfPositive(quotient, Math.FusedMultiplyAdd(-quotient, b, a));
+        return RaiseIfPositive(quotient, Residual(-quotient, b, a));
     }
 
     /// <inheritdoc cref="DivideUp"/>
@@ -60,13 +63,13 @@ internal static class Directed
     public static double SqrtUp(double a)
     {
         double root = Math.Sqrt(a);
-        return a == 0 ? 0 : a > Safe ? RaiseIfPositive(root, Math.FusedMultiplyAdd(-root, root, a)) : Math.BitIncrement(root);
+        return a == 0 ? 0 : a > Safe ? RaiseIfPositive(root, Residual(-root, root, a)) : Math.BitIncrement(root);
     }
 
     public static double SqrtDown(double a)
     {
         double root = Math.Sqrt(a);
-        return a == 0 ? 0 : a > Safe ? -RaiseIfPositive(-root, Math.FusedMultiplyAdd(root, root, -a)) : Math.BitDecrement(root);
+        return a == 0 ? 0 : a > Safe ? -RaiseIfPositive(-root, Residual(root, root, -a)) : Math.BitDecrement(root);
     }
 
     /// <summary>Knuth's two-sum: exactly a + b - sum, unless something overflows.</summary>
@@ -75,6 +78,21 @@ internal static class Directed
     {
         double fromB = sum - a;
         return (a - (sum - fromB)) + (b - fromB);
+    }
+
+    /// <summary>A number with the sign of a·b + c, for a c that nearly cancels the product; positive if in doubt.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Residual(double a, double b, double c) =>
+        Rounding.HasFusedMultiplyAdd ? Math.FusedMultiplyAdd(a, b, c) : ResidualByHalves(a, b, c);
+
+    /// <summary>Dekker's product, since a fused multiply-add in software is not exact everywhere.</summary>
+    private static double ResidualByHalves(double a, double b, double c)
+    {
+        const double Splitter = 134217729;
+        double product = a * b, aHigh = Splitter * a - (Splitter * a - a), bHigh = Splitter * b - (Splitter * b - b);
+        double aLow = a - aHigh, bLow = b - bHigh;
+        double residual = product + c + (aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow);
+        return double.IsFinite(residual) ? residual : 1;
     }
 
     // The sign of a residual is a coin toss, so a mask is much faster than a branch.

@@ -15,6 +15,10 @@ internal static class Platform
     // range. The quarter pays for their product and for the rounding here.
     private const double Margin = 2.25 * Accuracy;
 
+    /// <summary>Whether ExpM1 and LogP1 are computed as they are written, which loses digits next to 0.</summary>
+    public static bool HasPlainFormulas { get; } = Array.TrueForAll(
+        [1e-12, -1e-7, 0.3, -0.9, 5], static x => double.ExpM1(x) == Math.Exp(x) - 1 && double.LogP1(x) == Math.Log(1 + x));
+
     /// <summary>
     /// What a sine or cosine may lose as well, by reducing its argument. Next to a zero that can change its sign.
     /// </summary>

@@ -42,6 +42,18 @@ public readonly struct Condition
 
     /// <summary>Records <see cref="double.IsNaN"/>.</summary>
     /// <param name="a">The number.</param>
-    /// <returns>False where it is defined and its double cannot be NaN. Elsewhere a proof allows for both answers.</returns>
+    /// <returns>Whether it is NaN. Where ranges cannot tell, a proof allows for both answers.</returns>
     public static Condition IsNaN(Term a) => new(Term.Exact(Op.IsNaN, a));
+
+    /// <summary>Records <see cref="double.IsFinite"/>.</summary>
+    /// <param name="a">The number.</param>
+    /// <returns>
+    /// True where it is defined and cannot overflow, and false where it is NaN. Elsewhere a proof allows for both.
+    /// </returns>
+    public static Condition IsFinite(Term a) => a.IsX ? true : new Condition(Term.Exact(Op.IsFinite, a));
+
+    /// <summary>Records <see cref="double.IsInfinity"/>.</summary>
+    /// <param name="a">The number.</param>
+    /// <returns>Whether it is neither finite nor NaN.</returns>
+    public static Condition IsInfinity(Term a) => !IsFinite(a) & !IsNaN(a);
 }

@@ -1,4 +1,5 @@
 using Cones.Formulas;
+using Cones.Intervals;
 
 namespace Cones.CompilerServices;
 
@@ -24,6 +25,9 @@ public readonly partial struct Term
 
     /// <summary>Records <see cref="Math.Truncate(double)"/>.</summary>
     public static Term Truncate(Term a) => Exact(Op.Truncate, a);
+
+    /// <summary>Records a conversion to <see langword="int"/>, which truncates and saturates.</summary>
+    public static Term ToInt32(Term a) => a.IsConstant ? (int)a.Constant : Truncate(Min(Max(a, int.MinValue), int.MaxValue));
 
     /// <summary>Records <see cref="Math.Cbrt(double)"/>.</summary>
     public static Term Cbrt(Term a) => Record(Op.Cbrt, a);
@@ -92,11 +96,11 @@ public readonly partial struct Term
     /// <remarks>That method gives NaN for an infinite base, as the product with 0 does.</remarks>
     public static Term Log(Term a, Term newBase) => Scalar(Op.Log, a) / (Scalar(Op.Log, newBase) + 0 * newBase);
 
-    /// <summary>Records <see cref="double.ExpM1"/>, with the cancellation of the plain formula that .NET uses.</summary>
-    public static Term ExpM1(Term a) => Scalar(Op.Exp, a) - 1;
+    /// <summary>Records <see cref="double.ExpM1"/>, as its plain formula.</summary>
+    public static Term ExpM1(Term a) => Plain(Scalar(Op.Exp, a) - 1);
 
-    /// <summary>Records <see cref="double.LogP1"/>, with the cancellation of the plain formula that .NET uses.</summary>
-    public static Term LogP1(Term a) => Scalar(Op.Log, 1 + a);
+    /// <summary>Records <see cref="double.LogP1"/>, as its plain formula.</summary>
+    public static Term LogP1(Term a) => Plain(Scalar(Op.Log, 1 + a));
 
     /// <summary>Records <see cref="Math.Pow(double, double)"/>.</summary>
     public static Term Pow(Term a, Term exponent) => Record(Op.Pow, a, exponent);
@@ -131,6 +135,15 @@ public readonly partial struct Term
     public static Term FusedMultiplyAdd(Term a, Term b, Term addend) => a.IsConstant && b.IsConstant && addend.IsConstant
         ? Math.FusedMultiplyAdd(a.Constant, b.Constant, addend.Constant)
         : FusedProduct(a, b) + addend;
+
+    /// <summary>
+    /// Where .NET has a better formula, the method's samples are not those of the graph, so the graph is sampled.
+    /// </summary>
+    private static Term Plain(Term recorded)
+    {
+        recorded.formula!.DiffersFromMethod |= !Platform.HasPlainFormulas;
+        return recorded;
+    }
 
     private static Term Scalar(Op op, Term a)
     {

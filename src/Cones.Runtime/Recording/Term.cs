@@ -24,7 +24,7 @@ public readonly partial struct Term
 
     internal double Constant => BitConverter.Int64BitsToDouble(payload);
 
-    private bool IsX => formula != null && payload == Node.X;
+    internal bool IsX => formula != null && payload == Node.X;
 
     /// <summary>Takes a number that does not depend on x.</summary>
     /// <param name="constant">The number.</param>

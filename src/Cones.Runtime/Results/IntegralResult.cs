@@ -6,7 +6,8 @@ public readonly struct IntegralResult
     private readonly double errorBound;
 
     internal IntegralResult(
-        double value, double errorBound, int evaluations, double tau, ResultStatus status, double location = double.NaN)
+        double value, double errorBound, int evaluations, double tau, ResultStatus status, double location = double.NaN,
+        string? reason = null)
     {
         Value = value;
         this.errorBound = double.IsFinite(value) && errorBound >= 0 ? errorBound : double.PositiveInfinity;
@@ -14,6 +15,7 @@ public readonly struct IntegralResult
         Tau = tau;
         Status = status;
         Location = location;
+        Reason = reason;
     }
 
     /// <summary>The best estimate of the integral; NaN where there is none. Check <see cref="MeetsTolerance"/> first.</summary>
@@ -37,6 +39,9 @@ public readonly struct IntegralResult
     /// <summary>The x at which the trouble lies; NaN if there is no trouble or it has no one place.</summary>
     public double Location { get; }
 
+    /// <summary>What to tell the user in place of the status's usual advice.</summary>
+    internal string? Reason { get; }
+
     /// <summary>Gives the value only if it meets the tolerance.</summary>
     /// <returns><see cref="Value"/>.</returns>
     /// <exception cref="InvalidOperationException">The tolerance was not met. The message says why.</exception>
@@ -45,11 +50,15 @@ public readonly struct IntegralResult
     /// <summary>Describes the result and, if it misses the tolerance, what to try.</summary>
     /// <returns>One line of text.</returns>
     public override string ToString() =>
-        ResultText.Describe(ResultText.Estimate(Value, ErrorBound), Status, Evaluations, Tau, Location) + SamplerAdvice();
+        ResultText.Describe(ResultText.Estimate(Value, ErrorBound), Status, Evaluations, Tau, Location, Reason) + SamplerAdvice();
 
     /// <summary>The integral between equal limits.</summary>
     internal static IntegralResult Empty(double tau) =>
         new(0, 0, 0, tau, double.IsNaN(tau) ? ResultStatus.Proven : ResultStatus.Guaranteed);
+
+    /// <summary>A proof that ended with no bound.</summary>
+    internal static IntegralResult Failed(in Verdict verdict, double estimate, int evaluations) =>
+        new(estimate, double.PositiveInfinity, evaluations, double.NaN, verdict.Status, verdict.Location, verdict.Reason);
 
     internal static IntegralResult NonFinite(double location, int evaluations, double tau) =>
         new(double.NaN, double.PositiveInfinity, evaluations, tau, ResultStatus.NonFinite, location);
@@ -57,9 +66,8 @@ public readonly struct IntegralResult
     private string SamplerAdvice() => double.IsNaN(Tau) ? "" : Status switch
     {
         ResultStatus.BudgetExceeded =>
-            " Simpson's rule or [ProvenIntegral] may need far fewer samples. A Tau far above yours points to a jump or a"
-            + " singularity: split the range there, or use a proof.",
-        ResultStatus.NonFinite => " [ProvenIntegral] gets past a 0/0 or an integrable pole.",
+            " Prove.Integral may need far fewer samples. A Tau far above yours points to a jump or a singularity.",
+        ResultStatus.NonFinite => " Prove.Integral gets past a 0/0 or an integrable pole.",
         ResultStatus.Guaranteed when Evaluations > 0 && errorBound == 0 =>
             " Every sample was 0. If f is not, narrow the limits or raise Tau.",
         _ => "",

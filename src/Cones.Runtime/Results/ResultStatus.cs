@@ -32,4 +32,10 @@ public enum ResultStatus
 
     /// <summary>A proof showed that the integral does not exist, because of the function near the result's location.</summary>
     Divergent = 8,
+
+    /// <summary>
+    /// The function did something with x that a proof could not follow, or it disagrees with the formula read from it. The
+    /// value is an ordinary estimate, with no bound.
+    /// </summary>
+    Unreadable = 9,
 }

@@ -24,11 +24,14 @@ internal static class ResultText
     }
 
     /// <summary>The answer, then the status with its condition or its cure. A NaN Tau marks a proof.</summary>
-    public static string Describe(string answer, ResultStatus status, int evaluations, double tau, double location) =>
+    public static string Describe(
+        string answer, ResultStatus status, int evaluations, double tau, double location, string? reason = null) =>
         status == ResultStatus.None
             ? "None: this is a default value, not the result of a computation."
             : Invariant($"{answer} ({status}, {evaluations:N0} evaluation{(evaluations == 1 ? "" : "s")}): ")
-                + Advice(status, tau, location);
+                + (reason == null ? Advice(status, tau, location) : reason + Place(location));
+
+    private static string Place(double location) => double.IsNaN(location) ? "" : Invariant($" The place is x = {location}.");
 
     private static string Advice(ResultStatus status, double tau, double location)
     {
@@ -55,6 +58,7 @@ internal static class ResultText
             ResultStatus.Unresolved =>
                 $"no finite bound was found {place}. Check that f is defined there and that the integral exists; if so, " +
                 "rewrite f so that it does not cancel or oscillate there, or move the limits.",
+            ResultStatus.Unreadable => "f could not be read, so this is only an estimate.",
             _ => $"the integral does not exist, because of f {place}. Check the formula and the limits.",
         };
     }

@@ -7,6 +7,14 @@ namespace Cones.Proofs.Tests.Reference;
 /// <summary>Every double that a sample may get for one operation, by the scalar method or by a SIMD form.</summary>
 internal static class Computed
 {
+    /// <summary>The body's value by scalars and by lanes.</summary>
+    public static double[] Of(Body body, double x)
+    {
+        double[] values = [0, new PointPass(body).Run(x, body.Count - 1)[^1]];
+        new LanePass(body).Sample([x], values, default);
+        return values;
+    }
+
     public static IEnumerable<double> Of(Op op, double a, double b)
     {
         var lanes = new Vector<double>(a);

@@ -14,7 +14,10 @@ internal static class Draw
 
     /// <summary>The operations on numbers, each of which has a rule in every pass.</summary>
     public static Op[] Operations { get; } =
-        [.. Enum.GetValues<Op>().Where(op => op is > Op.Constant and < Op.Less and not (Op.Not or Op.IsNaN or Op.ScaledPower))];
+    [
+        .. Enum.GetValues<Op>().Where(op =>
+            op is > Op.Constant and < Op.Less and not (Op.Not or Op.IsNaN or Op.IsFinite or Op.ScaledPower)),
+    ];
 
     public static TheoryData<string> OperationNames => [.. Operations.Select(op => op.ToString())];
 

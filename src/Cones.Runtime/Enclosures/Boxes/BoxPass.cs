@@ -3,7 +3,6 @@ using Cones.Formulas;
 using Cones.Framework;
 using Cones.Intervals;
 using Cones.Sampling;
-using static Cones.Enclosures.BoxFunctions;
 
 namespace Cones.Enclosures;
 
@@ -36,7 +35,7 @@ internal sealed class BoxPass(Body body)
         {
             ref readonly Node node = ref nodes[i];
             Interval range = ranges[i].Range;
-            if (range.IsPoint)
+            if (range.IsPoint || node.Op == Op.Parameter)
             {
                 known[i] = Box.Real(range);
                 continue;
@@ -48,7 +47,7 @@ internal sealed class BoxPass(Body body)
                 FreezeIfInTheWay(node.B, known, ranges, range.Magnitude, negligible);
             }
 
-            known[i] = ranges[i].IsDoubtful ? Box.Unknown : Apply(node, known, ranges, range);
+            known[i] = ranges[i].IsDoubtful ? Box.Unknown : BoxRules.Apply(node, known, ranges, range, HasFrozen);
             if (!known[i].IsKnown)
                 FreezeIfInTheWay(i, known, ranges, range.Magnitude, negligible);
         }
@@ -77,38 +76,5 @@ internal sealed class BoxPass(Body body)
             marks.Clear();
 
         (known[index], marks[index], HasFrozen) = (Box.Real(range), true, true);
-    }
-
-    private Box Apply(in Node node, ReadOnlySpan<Box> known, ReadOnlySpan<Enclosure> ranges, Interval range)
-    {
-        ref readonly Box a = ref known[node.A], b = ref known[node.B];
-        Interval rangeA = ranges[node.A].Range, rangeB = ranges[node.B].Range;
-        switch (node.Op)
-        {
-            case Op.Choose: return ranges[node.C].IsTrue ? a : ranges[node.C].IsFalse ? b : Box.Unknown;
-            case Op.Constant or Op.Not or Op.IsNaN or >= Op.Less: return Box.Unknown;
-            case Op.Min or Op.Max or Op.CopySign: return Function.Of(node.Op).Continue(a, b, new Spans(rangeA, rangeB, range));
-        }
-
-        if (!(a.IsKnown && b.IsKnown))
-            return Box.Unknown;
-
-        return node.Op switch
-        {
-            Op.Add => a + b,
-            Op.Subtract => a - b,
-            Op.Negate => -a,
-            Op.Multiply => rangeA.IsPoint ? b.Times(rangeA.Lo) : rangeB.IsPoint ? a.Times(rangeB.Lo) : a * b,
-            Op.Divide when rangeB.IsPoint && double.IsNormal(1 / rangeB.Lo) => a.Times(1 / rangeB.Lo),
-            Op.Divide when rangeA.IsPoint => b.Reciprocal() is { IsKnown: true } inverse ? inverse.Times(rangeA.Lo) : Box.Unknown,
-            Op.Divide => a / b,
-            Op.Square => a.Square(),
-            Op.Exp => Exp(a),
-            Op.ScaledPower when !HasFrozen => Scale(IntegerPow(b, node.Degree), node.Value),
-
-            // A frozen factor is no longer a multiple of the other, so their product could leave the node's range.
-            Op.ScaledPower => rangeA.StraddlesZero || rangeB.StraddlesZero ? Box.Unknown : a * b,
-            _ => Function.Of(node.Op).Continue(a, b, new Spans(rangeA, rangeB, range)),
-        };
     }
 }

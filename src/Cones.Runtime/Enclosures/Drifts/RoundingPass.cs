@@ -23,6 +23,12 @@ internal sealed class RoundingPass(Body body)
 
     private Scratch<Drift> drifts;
 
+    /// <summary>How far the second variable of a sample may lie from its true place.</summary>
+    public double ErrorOfY { get; set; }
+
+    /// <summary>How far the third variable of a sample may lie from its true place.</summary>
+    public double ErrorOfZ { get; set; }
+
     /// <param name="nodeError">How far a computed node may lie from the true one.</param>
     /// <param name="ranges">Ranges that hold the computed values.</param>
     /// <param name="frozen">The nodes that may take any value in their range; may be empty.</param>
@@ -31,25 +37,53 @@ internal sealed class RoundingPass(Body body)
         ReadOnlySpan<Node> nodes = body.Nodes;
         Span<Drift> known = drifts.Take(nodes.Length);
         for (int i = 0; i < nodes.Length; i++)
-        {
-            ref readonly Node node = ref nodes[i];
-            Interval range = ranges[i].Range;
-            if (range.IsPoint)
-            {
-                known[i] = default;
-                continue;
-            }
+            known[i] = Step(i, nodes[i], nodeError, isFrozen: !frozen.IsEmpty && frozen[i], known, ranges);
 
-            Drift drift = !frozen.IsEmpty && frozen[i] ? new(None, None)
-                : i == Node.X ? new(nodeError, None)
-                : Propagate(node, known, ranges, range);
-            known[i] = Round(drift, range, node.Op, ranges[node.A].Range);
+        return known[^1].Absolute;
+    }
+
+    /// <summary>
+    /// Makes the ranges as it goes. A computed value is within its drift of the true one, so each range is narrowed to that much
+    /// around the true range before any later node reads it.
+    /// </summary>
+    /// <param name="piece">The values of x.</param>
+    /// <param name="nodeError">How far a computed node may lie from the true one.</param>
+    /// <param name="truth">Ranges that hold the true values.</param>
+    /// <param name="ranges">Gets ranges that hold the computed values too.</param>
+    public double RunNarrowed(Interval piece, double nodeError, ReadOnlySpan<Enclosure> truth, Span<Enclosure> ranges)
+    {
+        ReadOnlySpan<Node> nodes = body.Nodes;
+        Span<Drift> known = drifts.Take(nodes.Length);
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            ranges[i] = i == Node.X ? new Enclosure(piece) : RangePass.Step(body, nodes[i], ranges, piece, sharp: false);
+            known[i] = Step(i, nodes[i], nodeError, isFrozen: false, known, ranges);
+            if (ranges[i].Inherited == Traits.None && !nodes[i].IsCondition && known[i].Absolute < None)
+            {
+                Interval near = truth[i].Range + Interval.Symmetric(known[i].Absolute);
+                ranges[i] = ranges[i] with { Range = ranges[i].Range.Intersect(near) };
+            }
         }
 
         return known[^1].Absolute;
     }
 
     public void Trim() => drifts.Trim();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Drift Step(
+        int index, in Node node, double nodeError, bool isFrozen, ReadOnlySpan<Drift> known, ReadOnlySpan<Enclosure> ranges)
+    {
+        Interval range = ranges[index].Range;
+        if (range.IsPoint)
+            return default;
+
+        Drift drift = isFrozen ? Drift.Unknown
+            : index == Node.X ? new(nodeError, None)
+            : node.Op == Op.Parameter ? new(node.Degree == 1 ? ErrorOfY : ErrorOfZ, None)
+            : Propagate(node, known, ranges, range);
+        return Round(drift, range, node.Op, ranges[node.A].Range);
+    }
 
     private static double Least(double candidate, double bound) => candidate < bound ? candidate : bound;
 
@@ -60,7 +94,7 @@ internal sealed class RoundingPass(Body body)
         double own = op switch
         {
             Op.Add or Op.Subtract or Op.Multiply or Op.Square or Op.ScaledPower or Op.Divide or Op.Sqrt => HalfUnit,
-            Op.X or Op.Negate or Op.Abs or Op.Min or Op.Max or Op.Choose or Op.CopySign or Op.Remainder => 0,
+            Op.X or Op.Parameter or Op.Negate or Op.Abs or Op.Min or Op.Max or Op.Choose or Op.CopySign or Op.Remainder => 0,
             _ => Platform.Accuracy,
         };
         double reduction = op is Op.Sin or Op.Cos ? Platform.Reduction(argument.Magnitude) : 0;
@@ -101,7 +135,7 @@ internal sealed class RoundingPass(Body body)
                 return new(None, a.Absolute);
             case Op.Choose:
                 return ranges[node.C].IsTrue ? a : ranges[node.C].IsFalse ? b : new(None, None);
-            case Op.Constant or Op.Not or Op.IsNaN or >= Op.Less:
+            case Op.Constant or Op.Not or Op.IsNaN or Op.IsFinite or >= Op.Less:
                 return Drift.Unknown;
             default:
                 return Function.Of(node.Op).Propagate(a, b, new Spans(rangeA, rangeB, range));

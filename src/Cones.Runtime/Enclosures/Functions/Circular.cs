@@ -76,7 +76,8 @@ internal sealed class Tangent : Function
     public override Box Continue(in Box a, in Box b, in Spans on) =>
         BoxFunctions.Quotient(BoxFunctions.Wave(a, isCosine: false), BoxFunctions.Wave(a, isCosine: true));
 
-    public override Box ContinueDerivative(in Box a, in Box result, in Spans on) => BoxFunctions.Sum(result.Square(), Box.Real(1));
+    public override Box ContinueDerivative(in Box a, in Box result, in Spans on) =>
+        BoxFunctions.Sum(result.Square(), Box.Real(1));
 
     public override Drift Propagate(Drift a, Drift b, in Spans on) =>
         new(a.Absolute * (1 + on.Result.Magnitude * on.Result.Magnitude), Drift.None);

@@ -15,6 +15,9 @@ internal static class Domains
         bool touches = a.Contains(domain.Lo) || (domain.IsBounded && a.Contains(domain.Hi));
         Interval inside = a.Intersect(domain);
         bool isEmpty = inside.IsEmpty || (isOpen && touches && inside.IsPoint);
+
+        // An argument that is itself in doubt may be infinite or NaN, and so make a result that is no NaN.
+        traits |= inside.IsEmpty && traits == Traits.None ? Traits.NotANumber : Traits.None;
         traits |= (touches ? Traits.Singular : Traits.None)
             | (isEmpty ? Traits.Undefined : inside != a || (isOpen && touches) ? Traits.Doubtful : Traits.None);
         a = inside;

@@ -56,5 +56,6 @@ internal sealed class Remainder : Function
         TryQuotient(on.A, on.B, out double k) ? new(a.Absolute + Math.Abs(k) * b.Absolute, Drift.None) : Drift.Unknown;
 
     public override Series Expand(in Series a, in Series b) =>
-        Of(Op.Truncate).Expand(SeriesAlgebra.Divide(a, b), a) is { IsConstant: true } quotient ? a - b * quotient : Series.Unknown;
+        Of(Op.Truncate).Expand(
+            SeriesAlgebra.Divide(a, b), a) is { IsConstant: true } quotient ? a - b * quotient : Series.Unknown;
 }

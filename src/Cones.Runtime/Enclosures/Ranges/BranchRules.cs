@@ -12,7 +12,8 @@ internal static class BranchRules
     {
         Op.Choose => Choose(condition, a, b),
         Op.Not => a.IsUndefined ? Enclosure.Undefined : new(new Interval(1 - a.Range.Hi, 1 - a.Range.Lo), a.Inherited),
-        Op.IsNaN => new(a.Inherited == Traits.None ? Interval.Zero : Interval.Unit),
+        Op.IsNaN => new(a.IsNaN ? Interval.One : a.Inherited == Traits.None ? Interval.Zero : Interval.Unit),
+        Op.IsFinite => new(a.IsNaN ? Interval.Zero : a.Inherited == Traits.None && a.IsTame ? Interval.One : Interval.Unit),
         Op.And => (b.IsFalse && !a.IsFalse) || a.IsUndefined ? Choose(b, a, Never) : Choose(a, b, Never),
         _ => Compare(op, a, b),
     };

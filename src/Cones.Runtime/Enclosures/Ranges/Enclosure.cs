@@ -22,6 +22,9 @@ internal enum Traits
 
     /// <summary>It may be infinite in earnest, because of an infinite constant. A bounded value never is.</summary>
     Infinite = 16,
+
+    /// <summary>It is undefined on the whole piece, and C# gives NaN there rather than an infinity.</summary>
+    NotANumber = 32 | Undefined,
 }
 
 /// <summary>The range of a node over a piece. That of a condition is [1, 1], [0, 0] or, if undecided, [0, 1].</summary>
@@ -30,6 +33,8 @@ internal readonly record struct Enclosure(Interval Range, Traits Traits = Traits
     public static Enclosure Undefined => new(Interval.Entire, Traits.Undefined);
 
     public bool IsUndefined => (Traits & Traits.Undefined) == Traits.Undefined;
+
+    public bool IsNaN => (Traits & Traits.NotANumber) == Traits.NotANumber;
 
     public bool IsDoubtful => (Traits & Traits.Doubtful) != 0;
 

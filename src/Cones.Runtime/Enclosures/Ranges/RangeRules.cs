@@ -15,16 +15,16 @@ internal static class RangeRules
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Enclosure Apply(in Node node, ReadOnlySpan<Enclosure> known, bool sharp)
     {
-        if (node.Op == Op.Constant)
-            return double.IsFinite(node.Constant) ? new(node.Value) : NonFinite(node.Constant);
+        if (node.Op <= Op.Constant)
+            return double.IsFinite(node.Constant) || node.Op == Op.Parameter ? new(node.Value) : NonFinite(node.Constant);
 
         ref readonly Enclosure a = ref known[node.A], b = ref known[node.B];
-        if (node.Op is Op.Choose or Op.Not or Op.IsNaN or >= Op.Less)
+        if (node.Op is Op.Not or Op.IsNaN or Op.IsFinite or >= Op.Less)
             return BranchRules.Apply(node.Op, a, b, known[node.C]);
 
         Traits inherited = a.Inherited | b.Inherited;
         if ((inherited & Traits.Undefined) == Traits.Undefined)
-            return Enclosure.Undefined;
+            return OfUndefined(node.Op, a, inherited);
 
         Interval range = Apply(node, a.Range, b.Range, sharp, ref inherited);
         return new(range, (inherited & Traits.Infinite) != 0 && range.IsBounded ? inherited & ~Traits.Infinite : inherited);
@@ -58,9 +58,15 @@ internal static class RangeRules
         }
     }
 
+    // NaN⁰ is 1, an infinite side makes a hypotenuse infinite, and the sign of a NaN can be copied.
+    private static Enclosure OfUndefined(Op op, in Enclosure a, Traits inherited) =>
+        op is Op.Pow or Op.Hypot or Op.Sign || (op == Op.CopySign && !a.IsNaN)
+            ? Enclosure.Undefined
+            : new(Interval.Entire, inherited & Traits.NotANumber);
+
     // An infinite constant is "beyond the doubles", which keeps Exp(-∞) and x / ∞ meaningful.
     private static Enclosure NonFinite(double constant) =>
-        double.IsNaN(constant) ? Enclosure.Undefined
+        double.IsNaN(constant) ? new(Interval.Entire, Traits.NotANumber)
         : new(constant > 0 ? new Interval(double.MaxValue, constant) : new Interval(constant, -double.MaxValue), Traits.Infinite);
 
     private static bool MayGiveNaN(Op op, Interval a, Interval b) => op switch

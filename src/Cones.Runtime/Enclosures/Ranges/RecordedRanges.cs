@@ -19,6 +19,9 @@ internal sealed class RecordedRanges
         return known[index];
     }
 
+    /// <summary>For a new recording, or narrower limits.</summary>
+    public void Forget() => count = 0;
+
     public void Clear()
     {
         count = 0;

@@ -57,7 +57,7 @@ internal sealed class SeriesPass(Body body)
     }
 
     private static bool IsPlain(in Node node, Enclosure range, Traits operands) =>
-        node.Op is Op.Constant or Op.Not or Op.IsNaN or Op.And || node.IsComparison
+        node.Op <= Op.Constant || node.IsCondition
         || range.IsUndefined || (range.Range.IsPoint && !range.IsDoubtful) || (operands & Traits.Infinite) != 0;
 
     private static bool TryApply(in Node node, ReadOnlySpan<Series> known, ReadOnlySpan<Enclosure> plain, ref Series value)

@@ -21,7 +21,7 @@ internal enum EndKind : byte
 }
 
 /// <summary>A part of the range of integration, with an enclosure of the integral over it.</summary>
-internal struct Piece(double left, double right)
+internal partial struct Piece(double left, double right)
 {
     public readonly double Left = left;
     public readonly double Right = right;
@@ -33,6 +33,12 @@ internal struct Piece(double left, double right)
 
     /// <summary>A point inside where the body is singular or jumps, or NaN.</summary>
     public double Break = double.NaN;
+
+    /// <summary>Where the sliver ends that starts at <see cref="Break"/> and holds a switch; NaN if there is none.</summary>
+    public double BreakEnd = double.NaN;
+
+    /// <summary>The graph of the body on this piece.</summary>
+    public int Path;
 
     public short Depth;
     public Bound Bound;
@@ -65,12 +71,25 @@ internal struct Piece(double left, double right)
     /// <summary>Whether it was tried in full and got no more than its range bound.</summary>
     public readonly bool IsRough => Bound <= Bound.Range && !IsPostponed;
 
+    /// <summary>Whether the samples have lost far more digits than rounding usually takes.</summary>
+    public readonly bool IsDrowned => IsNoisy && Error > 1e-12 * Math.Abs(Value);
+
     /// <summary>Where to tell the user to look.</summary>
     public readonly double Location =>
         double.IsInfinity(Right) ? Right
         : double.IsInfinity(Left) || LeftEnd == EndKind.Singular ? Left
         : RightEnd == EndKind.Singular ? Right
         : Span.Middle;
+
+    /// <summary>A part of this piece, which has no bound yet.</summary>
+    public readonly Piece Part(double from, double to) => new(from, to)
+    {
+        Path = Path,
+        Depth = (short)Math.Min(Depth + 1, short.MaxValue),
+        Spread = Spread,
+        LeftEnd = from == Left ? LeftEnd : EndKind.Unchecked,
+        RightEnd = to == Right ? RightEnd : EndKind.Unchecked,
+    };
 
     public void SetBound(double value, double error, Bound bound, bool isNoisy, int points = 0) =>
         (Value, Error, Bound, IsNoisy, Points) = (value, error, bound, isNoisy, (byte)points);

@@ -3,12 +3,14 @@ using Cones.CompilerServices;
 using Cones.Enclosures;
 using Cones.Formulas;
 using Cones.Intervals;
+using Cones.Recording;
+using Cones.Sampling;
 
 namespace Cones.Proofs;
 
 /// <summary>Refines the worst piece until the errors sum to the tolerance, or it is clear that they never will.</summary>
 [SkipLocalsInit]
-internal sealed class Prover
+internal sealed class Prover : IWorkspace
 {
     // Once no finite bound can be had, only the estimate is still improved, with this much more work.
     private const int EstimateBudget = 50_000;
@@ -18,8 +20,9 @@ internal sealed class Prover
 
     private const double Settled = -1;
 
-    private readonly Body body = new();
-    private readonly Meter meter = new();
+    private readonly Formula formula;
+    private readonly Body body;
+    private readonly Meter meter;
     private readonly Partition partition = new();
     private readonly Assessor assessor;
     private readonly DoubtSearch doubts;
@@ -28,50 +31,62 @@ internal sealed class Prover
     // The first place at which a piece that cannot be split had no bound, or NaN.
     private double unresolved;
 
-    public Prover()
-    {
-        Points = new PointPass(body);
-        assessor = new Assessor(body, Points, meter);
-        doubts = new DoubtSearch(assessor, meter);
-    }
+    // The size of the body at which the paths that no piece has any more are freed.
+    private int sweepAt;
 
-    public PointPass Points { get; }
+    private Prover(Formula formula)
+    {
+        (this.formula, body, meter) = (formula, formula.Paths.Body, formula.Meter);
+        assessor = new Assessor(formula);
+        doubts = new DoubtSearch(body, assessor.Rough, meter);
+    }
 
     /// <summary>The pieces that the last proof ended with, in no order. They stand until its formula is disposed of.</summary>
     public ReadOnlySpan<Piece> Pieces => partition.Pieces;
 
-    public void Load(ReadOnlySpan<Node> recorded, int root, long budget, CancellationToken cancellationToken)
-    {
-        body.Load(recorded, root);
-        meter.Reset(budget, cancellationToken);
-    }
+    public static Prover Of(Formula formula) => formula.Workspace(static owner => new Prover(owner));
 
-    public IntegralResult Integrate<TFunction>(scoped ref TFunction f, double lower, double upper, Tolerance tolerance)
-        where TFunction : struct, IFunction, allows ref struct
+    /// <summary>Integrates what the formula has recorded.</summary>
+    public IntegralResult Integrate(Tolerance goal)
     {
-        (this.tolerance, unresolved) = (tolerance, double.NaN);
+        (tolerance, unresolved, sweepAt) = (goal, double.NaN, 2 * body.Size + 1024);
         partition.Clear();
         assessor.Reset();
-        var whole = new Piece(Math.Min(lower, upper), Math.Max(lower, upper));
-        Verdict verdict = assessor.Assess(ref f, ref whole, NextGoal(0));
-        Add(ref whole, double.PositiveInfinity);
+        Verdict verdict = Start();
         while (!verdict.IsFinal && !IsMet() && CanImprove() && meter.Remaining >= 2)
-            verdict = Refine(ref f);
+            verdict = Refine();
 
         if (verdict.IsFinal)
-            return Fail(verdict, double.NaN);
+            return IntegralResult.Failed(verdict, double.NaN, meter.Spent);
 
-        IntegralResult result = Conclude(sign: upper < lower ? -1 : 1);
-        return double.IsFinite(result.ErrorBound) ? Confirm(result, whole.Span) : result;
+        IntegralResult result = Conclude(sign: formula.Upper < formula.Lower ? -1 : 1);
+        return double.IsFinite(result.ErrorBound) ? Confirm(result, formula.Limits) : result;
     }
 
     public void Trim()
     {
-        body.Trim();
-        Points.Trim();
         partition.Trim();
         assessor.Trim();
-        meter.Reset(0, CancellationToken.None);
+    }
+
+    private Verdict Start()
+    {
+        ReadOnlySpan<Stretch> stretches = formula.Paths.Stretches;
+        foreach (ref readonly Stretch stretch in stretches)
+        {
+            if (stretch.Left == stretch.Right)
+                continue;
+
+            var piece = new Piece(stretch.Left, stretch.Right) { Path = stretch.Path };
+            Goal goal = NextGoal(0, stretches.Length - 1) with { Ceiling = double.PositiveInfinity };
+            Verdict verdict = assessor.Assess(ref piece, goal);
+            if (verdict.IsFinal)
+                return verdict;
+
+            Add(ref piece, double.PositiveInfinity);
+        }
+
+        return default;
     }
 
     private double Allowed(double value) => Math.Max(tolerance.AbsolutePart, tolerance.RelativePart * Math.Abs(value));
@@ -108,9 +123,10 @@ internal sealed class Prover
     }
 
     /// <param name="rival">The error of a piece that is about to be added or replaced.</param>
-    private Goal NextGoal(double rival)
+    /// <param name="others">The number of other pieces that share the tolerance.</param>
+    private Goal NextGoal(double rival, int others)
     {
-        double estimate = Math.Abs(partition.Estimate), share = 1.0 / (8 + partition.Count);
+        double estimate = Math.Abs(partition.Estimate), share = 1.0 / (8 + others);
         double ceiling = partition.Count == 0 || partition.Unbounded > 0
             ? double.PositiveInfinity
             : Math.Abs(partition.Value) + partition.Error;
@@ -120,41 +136,60 @@ internal sealed class Prover
         return new Goal(tolerance, estimate, ceiling, share, negligible);
     }
 
-    private Verdict Refine<TFunction>(scoped ref TFunction f)
-        where TFunction : struct, IFunction, allows ref struct
+    private Verdict Refine()
     {
-        Goal goal = NextGoal(partition.Worst.Error);
+        if (body.Size > sweepAt)
+            SweepPaths();
+
+        Goal goal = NextGoal(partition.Worst.Error, partition.Count);
         Piece parent = partition.RemoveWorst();
         if (parent.IsPostponed)
         {
-            Verdict second = assessor.Assess(ref f, ref parent, goal with { Negligible = -1 });
+            Verdict second = assessor.Assess(ref parent, goal with { Negligible = -1 });
             Add(ref parent, goal.Ceiling);
             return second;
         }
 
-        double point = Splitter.Choose(parent);
+        // A sliver that reaches an end of the piece leaves two parts, not three.
+        double point = parent.Break == parent.Left ? parent.BreakEnd : Splitter.Choose(parent);
         if (!(parent.Left < point && point < parent.Right) || (parent.Bound == Bound.End && parent.Span.Magnitude < Narrowest))
         {
             GiveUpOn(ref parent);
             return default;
         }
 
-        short depth = (short)Math.Min(parent.Depth + 1, short.MaxValue);
-        var left = new Piece(parent.Left, point) { LeftEnd = parent.LeftEnd, Depth = depth, Spread = parent.Spread };
-        var right = new Piece(point, parent.Right) { RightEnd = parent.RightEnd, Depth = depth, Spread = parent.Spread };
-        Verdict verdict = assessor.Assess(ref f, ref left, goal);
-        right.LeftEnd = left.RightEnd;
+        double resume = point < parent.BreakEnd && parent.BreakEnd < parent.Right ? parent.BreakEnd : point;
+        Piece left = parent.Part(parent.Left, point), right = parent.Part(resume, parent.Right);
+        Verdict verdict = assessor.Assess(ref left, goal);
+        right.LeftEnd = resume == point ? left.RightEnd : EndKind.Unchecked;
         if (!verdict.IsFinal)
-            verdict = assessor.Assess(ref f, ref right, goal);
+            verdict = assessor.Assess(ref right, goal);
 
-        Replace(ref parent, ref left, ref right, goal.Ceiling);
+        Piece sliver = parent.Part(point, resume);
+        if (resume == point)
+            sliver.Error = 0;
+        else if (!verdict.IsFinal)
+            verdict = assessor.Assess(ref sliver, goal);
+
+        Replace(ref parent, ref left, ref sliver, ref right, goal.Ceiling);
         return verdict;
     }
 
-    private void Replace(ref Piece parent, ref Piece left, ref Piece right, double ceiling)
+    private void SweepPaths()
+    {
+        using var marks = new Scratch<bool>(body.PathCount);
+        marks.Span.Clear();
+        foreach (ref readonly Piece piece in partition.Pieces)
+            marks.Span[piece.Path] = true;
+
+        body.Keep(marks.Span);
+        sweepAt = 2 * body.Size + partition.Count + 1024;
+    }
+
+    private void Replace(ref Piece parent, ref Piece left, ref Piece sliver, ref Piece right, double ceiling)
     {
         // Halves that the budget left half done must not replace a better bound.
-        double error = left.Error + right.Error;
+        double error = left.Error + sliver.Error + right.Error;
         if (error > parent.Error && meter.Remaining < GaussRule.MostPoints)
         {
             meter.Limit(0);
@@ -170,6 +205,8 @@ internal sealed class Prover
 
         Add(ref left, ceiling);
         Add(ref right, ceiling);
+        if (sliver.Left < sliver.Right)
+            Add(ref sliver, ceiling);
     }
 
     private void Add(ref Piece piece, double ceiling)
@@ -208,14 +245,12 @@ internal sealed class Prover
         partition.Reorder();
     }
 
-    private IntegralResult Fail(Verdict verdict, double estimate) =>
-        new(estimate, double.PositiveInfinity, meter.Spent, double.NaN, verdict.Status, verdict.Location);
-
     /// <summary>A piece may add next to nothing and yet hide a stretch where the body is undefined.</summary>
     private IntegralResult Confirm(IntegralResult result, Interval limits)
     {
         Verdict verdict = doubts.Clear(partition.Pieces, limits);
-        return verdict.IsFinal ? Fail(verdict, verdict.Status == ResultStatus.NonFinite ? double.NaN : result.Value)
+        return verdict.IsFinal
+            ? IntegralResult.Failed(verdict, verdict.Status == ResultStatus.NonFinite ? double.NaN : result.Value, meter.Spent)
             : new IntegralResult(result.Value, result.ErrorBound, meter.Spent, double.NaN, result.Status, result.Location);
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using static Cones.Intervals.Doubles;
 
 namespace Cones.Proofs;
 
@@ -32,16 +33,6 @@ internal static class Splitter
             : left >= 0 ? Between(left, right, piece)
             : -Between(-right, -left, piece);
         return left < point && point < right ? point : piece.Span.Middle;
-    }
-
-    /// <summary>Halves the number of doubles in a piece, which reaches any one of them in 64 steps.</summary>
-    public static double HalveDoubles(double left, double right)
-    {
-        if (left < 0)
-            return right > 0 ? 0 : -HalveDoubles(-right, -left);
-
-        long low = BitConverter.DoubleToInt64Bits(Math.Abs(left)), high = BitConverter.DoubleToInt64Bits(right);
-        return BitConverter.Int64BitsToDouble(low + (high - low) / 2);
     }
 
     // Steps grow slowly at first: far beyond the mass, the factors of a product overflow.
@@ -79,7 +70,4 @@ internal static class Splitter
         int differing = BitOperations.Log2((ulong)(low ^ high));
         return BitConverter.Int64BitsToDouble(high >> differing << differing);
     }
-
-    public static double PowerOfTwoBelow(double value) =>
-        BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) & 0x7FF0_0000_0000_0000);
 }

@@ -25,7 +25,7 @@ internal sealed class EndBound(Body body, Meter meter)
             return verdict;
 
         // x/a - sin(x/a) cancels exactly only if x/a is exact, which it is if the reach is a times a power of two.
-        double reach = body.Unit * Splitter.PowerOfTwoBelow(far.Hi / body.Unit);
+        double reach = body.Unit * Doubles.PowerOfTwoBelow(far.Hi / body.Unit);
         reach *= reach < far.Hi ? 2 : 1;
         return double.IsFinite(reach) && reach > far.Hi
             ? Improve(ref piece, Line(anchor, isLeft, reach), reach, near / reach, far / reach, anchor)

@@ -22,6 +22,12 @@ internal sealed class Ellipse
         }
     }
 
+    /// <summary>Needs few samples.</summary>
+    public static Ellipse Large { get; } = new(2.5);
+
+    /// <summary>Stays clear of nearby poles and of fast growth.</summary>
+    public static Ellipse Small { get; } = new(1.4);
+
     /// <summary>For each rule, 64/(15 (ρ² - 1) ρ^(2n - 2)): its error on [-1, 1] if |f| ≤ 1 on the ellipse.</summary>
     public double[] Factors { get; }
 

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Cones.CompilerServices;
 using Cones.Enclosures;
 using Cones.Formulas;
 using Cones.Intervals;
@@ -13,41 +12,47 @@ namespace Cones.Proofs;
 /// Bound 2: a Gauss–Legendre rule, with its error bounded from the size of the body on an ellipse around the piece.
 /// </summary>
 [SkipLocalsInit]
-internal sealed class GaussBound(Body body, Meter meter)
+internal sealed class GaussBound(Body body, SampleSource samples, Meter meter)
 {
-    // A large ellipse needs few samples; a small one stays clear of nearby poles and of fast growth.
-    private static readonly Ellipse Large = new(2.5), Small = new(1.4);
-
     private readonly BoxPass boxes = new(body);
     private readonly RoundingPass rounding = new(body);
 
+    public static bool CanPlaceNodes(Interval span, out double half)
+    {
+        half = Box.Up(span.Width / 2);
+        return half is > 1e-290 and < 1e305 && half > Rounding.Unit * span.Magnitude;
+    }
+
     /// <summary>Replaces the piece's bound, if a rule reaches the target and does better.</summary>
-    /// <param name="f">The function to sample.</param>
     /// <param name="piece">The piece, on which the body is defined and bounded and no double can be NaN.</param>
     /// <param name="ranges">The piece's ranges, which hold the computed values.</param>
     /// <param name="goal">The error to aim for.</param>
-    public void Improve<TFunction>(scoped ref TFunction f, ref Piece piece, ReadOnlySpan<Enclosure> ranges, in Goal goal)
-        where TFunction : struct, IFunction, allows ref struct
+    public void Improve(ref Piece piece, ReadOnlySpan<Enclosure> ranges, in Goal goal)
     {
         Interval span = piece.Span;
-        double half = Box.Up(span.Width / 2), size = half * ranges[^1].Range.Magnitude;
-        if (!(half is > 1e-290 and < 1e305 && half > Rounding.Unit * span.Magnitude))
+        if (!CanPlaceNodes(span, out double half))
             return;
 
+        double size = half * ranges[^1].Range.Magnitude;
         double target = Math.Max(goal.Target(piece), size * Rounding.Unit);
         if (FindEllipse(piece, ranges, target, size, out double reach) is not { } ellipse || !meter.TrySpend(1))
             return;
 
         // The weights sum to 2. A frozen part moves the integral as much as it moves the samples.
         double noise = (boxes.HasFrozen ? 4 : 2) * half * rounding.Run(NodeError(span, half), ranges, boxes.Frozen);
-        bool isRounding = !boxes.HasFrozen || noise > 16 * target;
+        Apply(ref piece, ellipse, reach, target, noise, isRounding: !boxes.HasFrozen || noise > 16 * target);
+    }
+
+    /// <summary>Samples the smallest rule that reaches the target, given h·M and what the errors of the samples add.</summary>
+    public void Apply(ref Piece piece, Ellipse ellipse, double reach, double target, double noise, bool isRounding)
+    {
         piece.IsNoisy |= isRounding && noise >= piece.Error;
         int index = ellipse.SmallestRule(reach, target);
         GaussRule rule = GaussRule.All[index];
         if (!(noise < piece.Error) || !meter.TrySpend(rule.Points))
             return;
 
-        (double value, double summation) = Sum(ref f, rule, span);
+        (double value, double summation) = Sum(rule, piece.Span);
         double truncation = reach * ellipse.Factors[index], error = Box.Up(truncation + noise + summation);
         if (double.IsFinite(value) && error < piece.Error)
             piece.SetBound(value, error, Bound.Gauss, isNoisy: isRounding && truncation < noise + summation, rule.Points);
@@ -63,7 +68,8 @@ internal sealed class GaussBound(Body body, Meter meter)
     private Ellipse? FindEllipse(in Piece piece, ReadOnlySpan<Enclosure> ranges, double target, double size, out double reach)
     {
         // A piece that needed splitting probably has a pole nearby, and a pass costs more than a few dozen cheap samples.
-        (Ellipse first, Ellipse second) = piece.Depth == 0 || body.HasSlowSamples ? (Large, Small) : (Small, Large);
+        (Ellipse first, Ellipse second) =
+            piece.Depth == 0 || body.HasSlowSamples ? (Ellipse.Large, Ellipse.Small) : (Ellipse.Small, Ellipse.Large);
         double negligible = target / size / 8;
         reach = Reach(first, piece.Span, ranges, negligible);
         if (first.CanReach(reach, target))
@@ -71,7 +77,7 @@ internal sealed class GaussBound(Body body, Meter meter)
 
         // The large ellipse is three times as high, so growth that is at least exponential is at least cubed.
         double growth = reach / size;
-        if (first == Small && !Large.CanReach(size * growth * growth * growth, target))
+        if (first == Ellipse.Small && !second.CanReach(size * growth * growth * growth, target))
             return null;
 
         reach = Reach(second, piece.Span, ranges, negligible);
@@ -87,24 +93,23 @@ internal sealed class GaussBound(Body body, Meter meter)
     }
 
     /// <summary>How far <see cref="PlaceNodes"/> may put a node from its true place.</summary>
-    private static double NodeError(Interval span, double half)
+    public static double NodeError(Interval span, double half)
     {
         // The last sum errs by half a step between doubles, and the half-width, the node and their product by half a unit of
         // the half-width each. Only on a piece a few thousand steps wide can a node be moved a whole step, off an end.
-        double step = Rounding.Unit * Splitter.PowerOfTwoBelow(span.Magnitude);
+        double step = Rounding.Unit * Doubles.PowerOfTwoBelow(span.Magnitude);
         double centreError = Math.Abs(Directed.Lost(span.Lo / 2, span.Hi / 2, span.Middle));
         return centreError + (half < 8192 * step ? step : step / 2) + 2 * Rounding.Unit * half;
     }
 
     /// <returns>The rule's value, and a bound on what rounding the weights and the sum costs.</returns>
-    private (double Value, double Error) Sum<TFunction>(scoped ref TFunction f, GaussRule rule, Interval span)
-        where TFunction : struct, IFunction, allows ref struct
+    private (double Value, double Error) Sum(GaussRule rule, Interval span)
     {
         Span<double> buffer = stackalloc double[2 * GaussRule.MostPoints];
         Span<double> points = buffer[..rule.Points], values = buffer.Slice(GaussRule.MostPoints, rule.Points);
         double half = span.Width / 2;
         PlaceNodes(rule.Nodes, span, points);
-        if (Sampler.Sample(ref f, points, values, meter.CancellationToken) >= 0)
+        if (!samples.Sample(points, values, meter.CancellationToken))
             return (double.NaN, double.PositiveInfinity);
 
         (double sum, double magnitude) = Dot(rule.Weights, values);

@@ -1,4 +1,5 @@
 using Cones.Enclosures;
+using Cones.Formulas;
 using Cones.Intervals;
 
 namespace Cones.Proofs;
@@ -6,7 +7,7 @@ namespace Cones.Proofs;
 /// <summary>
 /// Shows that the body is defined on the doubtful pieces, by halving them down to the gaps between adjacent doubles.
 /// </summary>
-internal sealed class DoubtSearch(Assessor assessor, Meter meter)
+internal sealed class DoubtSearch(Body body, RoughBounds bounds, Meter meter)
 {
     // It takes about 128 passes for each point where the body is only just defined.
     private const int MostPasses = 50_000;
@@ -24,7 +25,11 @@ internal sealed class DoubtSearch(Assessor assessor, Meter meter)
         allowance = LargestShare * limits.Hi - LargestShare * limits.Lo;
         foreach (ref readonly Piece piece in pieces)
         {
-            Verdict verdict = piece.IsDoubtful ? Clear(piece.Span) : default;
+            if (!piece.IsDoubtful)
+                continue;
+
+            body.Use(piece.Path);
+            Verdict verdict = Clear(piece.Span);
             if (verdict.Status == ResultStatus.Unresolved && isBudgetShort && meter.Remaining == 0)
                 return verdict with { Status = ResultStatus.BudgetExceeded };
 
@@ -37,7 +42,7 @@ internal sealed class DoubtSearch(Assessor assessor, Meter meter)
 
     private Verdict Clear(Interval piece)
     {
-        double middle = Splitter.HalveDoubles(piece.Lo, piece.Hi);
+        double middle = Doubles.Halve(piece.Lo, piece.Hi);
         if (!(piece.Lo < middle && middle < piece.Hi))
         {
             allowance -= piece.IsBounded ? piece.Width : 0;
@@ -46,7 +51,7 @@ internal sealed class DoubtSearch(Assessor assessor, Meter meter)
 
         // Both halves are judged before either is searched, or one hard spot could hide a plain fault.
         Interval left = new(piece.Lo, middle), right = new(middle, piece.Hi);
-        if (assessor.Judge(left) is not { } first || assessor.Judge(right) is not { } second)
+        if (bounds.Judge(left) is not { } first || bounds.Judge(right) is not { } second)
             return new Verdict(ResultStatus.Unresolved, middle);
 
         if (first.IsUndefined || second.IsUndefined)

@@ -6,35 +6,15 @@ using Cones.Sampling;
 namespace Cones.Proofs;
 
 /// <summary>
-/// Looks inside a piece for the very double at which the body is singular or jumps. Halving would get there too, but would leave
+/// Looks inside a piece for the very double at which the body is singular. Halving would get there too, but would leave
 /// slivers beside it on which rounding drowns everything. What it finds is only a hint.
 /// </summary>
-internal sealed class BreakFinder(Body body, RangePass ranges, PointPass points, Meter meter)
+internal sealed class SingularityFinder(Body body, RangePass ranges, PointPass points, Meter meter)
 {
     private const int MostCandidates = 3;
 
     private Scratch<bool> suspects;
     private Scratch<double> atLeft;
-
-    /// <summary>A constant inside the piece that an undecided branch compares x with, or NaN. Reads the piece's ranges.</summary>
-    public double FindThreshold()
-    {
-        ReadOnlySpan<Node> nodes = body.Nodes;
-        ReadOnlySpan<Enclosure> known = ranges.Ranges;
-        ReadOnlySpan<bool> live = ranges.MarkLive(known);
-        double best = double.NaN, middle = known[Node.X].Range.Middle;
-        for (int i = 1; i < nodes.Length; i++)
-        {
-            if (live[i] && nodes[i].IsComparison && !known[i].Range.IsPoint
-                && RangePass.TryGetThreshold(nodes, nodes[i], out double threshold)
-                && !(Math.Abs(best - middle) <= Math.Abs(threshold - middle)))
-            {
-                best = threshold;
-            }
-        }
-
-        return best;
-    }
 
     /// <summary>A singular point inside the piece, or NaN. Reads the piece's ranges, and overwrites them.</summary>
     public double FindSingularity(Interval piece)
@@ -108,7 +88,7 @@ internal sealed class BreakFinder(Body body, RangePass ranges, PointPass points,
         (double low, double high) = piece;
         while (meter.TrySpend(1))
         {
-            double middle = Splitter.HalveDoubles(low, high);
+            double middle = Doubles.Halve(low, high);
             if (middle <= low || middle >= high)
                 return high < piece.Hi ? high : low;
 

@@ -1,0 +1,91 @@
+using Cones.Enclosures;
+using Cones.Formulas;
+
+namespace Cones.Proofs;
+
+/// <summary>
+/// Finds the switch at which to split a piece, and gives a piece a shorter path where its branches are decided.
+/// </summary>
+internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, PointPass points, Meter meter)
+{
+    // A smaller graph is sampled faster as it was compiled.
+    private const int LeastPruned = 96;
+
+    // What a sliver's width is at most, next to its place.
+    private const double Sliver = 1e-12;
+
+    private readonly SwitchFinder finder = new(body, ranges, points, meter);
+    private readonly Pruner pruner = new(body);
+
+    /// <summary>
+    /// Reads the piece's ranges. Unless it returns true, it leaves those of the piece's path, which may be new.
+    /// </summary>
+    /// <returns>Whether the piece is to be split at a switch, with no more ado.</returns>
+    public bool TryIsolate(ref Piece piece, ref Enclosure value)
+    {
+        if (body.Count >= LeastPruned && 4 * ranges.MarkLive(ranges.Ranges).Count(true) <= 3 * body.Count)
+        {
+            piece.Path = pruner.Prune(ranges.Ranges);
+            value = ranges.Run(piece.Span, sharp: false);
+        }
+
+        if (!finder.Survey())
+            return false;
+
+        // Switches that keep spreading may belong to a part that is negligible, which a Gauss rule will show.
+        piece.Break = finder.FindThreshold();
+        bool triesRule = piece.Spread % 4 == 3;
+        if (!double.IsNaN(piece.Break))
+            return !triesRule;
+
+        if (!value.IsTame || piece.Span.Width < Sliver * piece.Span.Magnitude)
+            return false;
+
+        bool isFound = TryCrossing(ref piece);
+        if (isFound && !triesRule)
+            return true;
+
+        if (!isFound)
+            PruneBySlopes(ref piece);
+
+        value = ranges.Run(piece.Span, sharp: false);
+        return false;
+    }
+
+    /// <summary>The same for a piece that is doubtful or unbounded, once no singular point was found to split at.</summary>
+    public void IsolateInRough(ref Piece piece)
+    {
+        if (piece.Span.Width < Sliver * piece.Span.Magnitude || !meter.TrySpend(1))
+            return;
+
+        ranges.Run(piece.Span, sharp: false);
+        if (finder.Survey() && !TryCrossing(ref piece))
+            PruneBySlopes(ref piece);
+    }
+
+    public void Trim()
+    {
+        finder.Trim();
+        pruner.Trim();
+        slopes.Trim();
+    }
+
+    private bool TryCrossing(ref Piece piece)
+    {
+        (piece.Break, piece.BreakEnd) = finder.FindCrossing(piece.Span, prefersPoint: ranges.MetSingularity);
+        return !double.IsNaN(piece.Break);
+    }
+
+    private void PruneBySlopes(ref Piece piece)
+    {
+        if (!meter.TrySpend(SlopePass.Cost + 1))
+            return;
+
+        Enclosure value = slopes.Run(piece.Span);
+        if (!value.IsUndefined)
+            piece.OfferRange(value);
+
+        if (finder.IsAnyDecidedBy(slopes))
+            piece.Path = pruner.Prune(slopes.Ranges, slopes);
+    }
+}
