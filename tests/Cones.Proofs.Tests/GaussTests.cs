@@ -47,7 +47,7 @@ public class GaussTests
         Op op = Enum.Parse<Op>(name);
         var random = new Random(200 + (int)op);
         int bounded = 0;
-        for (int i = 0; i < Draw.Cases(100); i++)
+        for (int i = 0; i < Draw.Cases(160); i++)
         {
             double centre = random.Sign() * random.Pick(
                 random.Between(0, 1), random.Between(0, 4), random.Decades(-12, 12), random.Between(0, 720));
@@ -65,7 +65,7 @@ public class GaussTests
     {
         var random = new Random(3);
         int bounded = 0;
-        for (int i = 0; i < Draw.Cases(600); i++)
+        for (int i = 0; i < Draw.Cases(900); i++)
         {
             double left = random.Between(-3, 3);
             Body body = Bodies.Record(x => Bodies.Wild(random, 3, () => x));
@@ -96,6 +96,15 @@ public class GaussTests
             double nodeError = random.Pick(0, piece.Width / 1000);
             double x = piece.Lo + piece.Width * random.Pick(0.002, 0.998, random.Between(0.002, 0.998));
             double bound = new RoundingPass(body).Run(nodeError, pass.Ranges, default);
+            if (i % 2 == 0)
+            {
+                var (slopes, narrowed) = (new SlopePass(body), new Enclosure[body.Count]);
+                slopes.Run(piece);
+                bound = new RoundingPass(body).RunNarrowed(piece, nodeError, slopes.Ranges, narrowed);
+                Assert.All(
+                    Computed.Of(body, x), computed => Assert.InRange(computed, narrowed[^1].Range.Lo, narrowed[^1].Range.Hi));
+            }
+
             Big truth = Truth.Of(body.Nodes, x + (Big)(random.Sign() * nodeError)).Value;
             foreach (double computed in Computed.Of(body, x))
             {
@@ -119,7 +128,14 @@ public class GaussTests
         if (pass.Run(piece, sharp: false).Inherited != Traits.None)
             return false;
 
-        Box box = new BoxPass(body).Run(new Ellipse(rho).Around(piece), pass.Ranges, negligible: 0);
+        Box around = new Ellipse(rho).Around(piece), box = new BoxPass(body).Run(around, pass.Ranges, negligible: 0);
+        if (random.Next(2) == 0)
+        {
+            var middle = new RangePass(body);
+            middle.Run(piece.Middle, sharp: true);
+            box = new CentredBoxPass(body).Run(around, pass.Ranges, middle.Ranges);
+        }
+
         if (!box.IsKnown || piece.IsPoint)
             return false;
 

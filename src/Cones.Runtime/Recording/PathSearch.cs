@@ -122,8 +122,9 @@ internal sealed class PathSearch(NodeTable table, PathMap map, Meter meter)
 
     private static RecordingStop Limit(string reason) => new(ResultStatus.Unresolved, reason + ".");
 
-    private static RecordingStop TooManyPaths() => Limit(Invariant(
-        $"f has more paths than the limit of {MostPaths:N0}, or of {NodeTable.MostNodes:N0} operations in all. Narrow the limits"));
+    private static RecordingStop TooManyPaths() => Limit(
+        Invariant($"f has more paths than the limit of {MostPaths:N0}, or of {NodeTable.MostNodes:N0} operations in all. ")
+        + "Narrow the limits");
 
     private void Begin(in Job next)
     {

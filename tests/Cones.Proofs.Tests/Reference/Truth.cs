@@ -61,6 +61,7 @@ internal static class Truth
         Op.Truncate => a.Round(ERounding.Down),
         Op.Not => 1 - a,
         Op.IsNaN => 0,
+        Op.IsFinite => 1,
         Op.Add => a + b,
         Op.Subtract => a - b,
         Op.Multiply or Op.Square or Op.ScaledPower or Op.And => a * b,
