@@ -9,7 +9,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Cones.CodeFixes;
 
-/// <summary>Turns a <c>[GuaranteedIntegral]</c> into a <c>[ProvenIntegral]</c>, dropping what a proof does not take.</summary>
+/// <summary>Turns a cone attribute into the proof that does the same job, dropping what a proof does not take.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class ProofFix : SolutionFix
 {
@@ -17,7 +17,7 @@ public sealed class ProofFix : SolutionFix
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = [FixData.CouldBeProven, FixData.OutsideCone];
 
     private protected override Task<string?> TitleAsync(Project project, Diagnostic diagnostic, CancellationToken token) =>
-        Task.FromResult(diagnostic.Properties.ContainsKey(FixData.Provable) ? "Use [ProvenIntegral]" : null);
+        Task.FromResult(diagnostic.Properties.TryGetValue(FixData.Attribute, out string? name) ? $"Use [{name}]" : null);
 
     private protected override async Task PlanAsync(Edits edits, Diagnostic diagnostic)
     {
@@ -28,8 +28,9 @@ public sealed class ProofFix : SolutionFix
         }
 
         SemanticModel model = compilation.GetSemanticModel(attribute.SyntaxTree);
-        bool isImported = model.LookupNamespacesAndTypes(attribute.SpanStart, name: "ProvenIntegralAttribute").Length == 1;
-        edits.Change(attribute, current => Switch(current, isImported ? "ProvenIntegral" : "global::Cones.ProvenIntegral"));
+        string name = diagnostic.Properties[FixData.Attribute]!;
+        bool isImported = model.LookupNamespacesAndTypes(attribute.SpanStart, name: name + "Attribute").Length == 1;
+        edits.Change(attribute, current => Switch(current, isImported ? name : "global::Cones." + name));
 
         TypeDeclarationSyntax declaration = attribute.FirstAncestorOrSelf<TypeDeclarationSyntax>()!;
         INamedTypeSymbol? type = model.GetDeclaredSymbol(declaration, edits.CancellationToken);
@@ -38,7 +39,7 @@ public sealed class ProofFix : SolutionFix
     }
 
     private static bool IsConeSetting(AttributeArgumentSyntax argument) =>
-        argument.NameEquals?.Name.Identifier.ValueText is "Tau" or "Rule";
+        argument.NameEquals?.Name.Identifier.ValueText is "Tau" or "Rule" or "Refinement";
 
     private static AttributeSyntax Switch(AttributeSyntax attribute, string name)
     {

@@ -16,22 +16,22 @@ public sealed class ConesGenerator : IIncrementalGenerator
         foreach (string attribute in Attributes.MetadataNames)
         {
             IncrementalValuesProvider<Target> targets = context.SyntaxProvider
-                .ForAttributeWithMetadataName(attribute, static (node, _) => node is MethodDeclarationSyntax, ReadTarget)
-                .Where(static target => target is not null)
-                .WithTrackingName(nameof(Target))!;
+                .ForAttributeWithMetadataName(attribute, static (node, _) => node is MethodDeclarationSyntax, Read)
+                .SelectMany(static (targets, _) => targets.AsEnumerable())
+                .WithTrackingName(nameof(Target));
 
             context.RegisterSourceOutput(
                 targets, static (output, target) => output.AddSource(target.FileName, FileEmitter.Emit(target)));
         }
     }
 
-    private static Target? ReadTarget(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)
+    private static EquatableArray<Target> Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)
     {
         // A method is met once for each kind of attribute on each of its partial halves. Its first attribute speaks for all.
         var method = (IMethodSymbol)context.TargetSymbol;
         SyntaxReference? first = Attributes.On(method).FirstOrDefault()?.ApplicationSyntaxReference;
         bool isFirst = context.Attributes.Any(attribute =>
             attribute.ApplicationSyntaxReference is { } own && own.SyntaxTree == first?.SyntaxTree && own.Span == first.Span);
-        return isFirst ? TargetReader.Read(MarkedMethod.Judge(method, context.SemanticModel, cancellationToken)) : null;
+        return isFirst ? TargetReader.Read(MarkedMethod.Judge(method, context.SemanticModel, cancellationToken)) : [];
     }
 }

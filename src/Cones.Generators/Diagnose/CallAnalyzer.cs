@@ -31,7 +31,7 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
     {
         var call = (IInvocationOperation)context.Operation;
         IMethodSymbol generated = call.TargetMethod.OriginalDefinition;
-        if (generated is not { IsStatic: true, ReturnType.ContainingNamespace.Name: "Cones" } || !generated.IsGeneratedByCones()
+        if (generated is not { ReturnType.ContainingNamespace.Name: "Cones" } || !generated.IsGeneratedByCones()
             || !SymbolEqualityComparer.Default.Equals(generated.ContainingAssembly, context.Compilation.Assembly)
             || TypeMembers.Of(generated.ContainingType).OwnerOf(generated.Name) is not var (method, index)
             || call.Arguments.Length != generated.Parameters.Length)
@@ -42,7 +42,7 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
         ProbedMethod probed = methods.GetOrAdd(
             method, _ => new ProbedMethod(MarkedMethod.Judge(method, call.SemanticModel!, context.CancellationToken)));
         Marking marking = probed.Marked.Markings[index];
-        var site = CallSite.Read(call, marking.Request, method.Parameters.Length - 1);
+        var site = CallSite.Read(call, marking.Request, method.Parameters.Length - marking.Request.Dimensions);
         var verdict = new CallVerdict(site, probed.Marked, marking, call.Syntax.GetLocation());
         if ((verdict.OfArguments() ?? verdict.Of(probed.Probe(site, context.CancellationToken))) is { } diagnostic)
             context.ReportDiagnostic(diagnostic);

@@ -8,19 +8,22 @@ namespace Cones.Generators.Diagnose;
 
 /// <summary>The arguments of a call of a generated method. One that is not a compile-time constant is null.</summary>
 internal sealed record CallSite(
-    Request Request, double? Lower, double? Upper, EquatableArray<double?> Further, (double Absolute, double Relative)? Tolerance,
+    Request Request, EquatableArray<double?> Ends, EquatableArray<double?> Further, (double Absolute, double Relative)? Tolerance,
     double? Tau, double? Budget, bool SetsTauAndBudget)
 {
+    public double? Lower => Ends[0];
+
+    public double? Upper => Ends[1];
+
     public static CallSite Read(IInvocationOperation call, Request request, int furtherCount)
     {
         IOperation[] values = [.. ValuesInOrder(call.Arguments)];
-        int tolerance = 2 + furtherCount;
+        int limits = 2 * request.Dimensions, tolerance = limits + furtherCount;
         bool setsTau = values.Length == tolerance + 4;
         return new CallSite(
             request,
-            Lower: Number(values[0]),
-            Upper: Number(values[1]),
-            Further: [.. values.Skip(2).Take(furtherCount).Select(Number)],
+            Ends: [.. values.Take(limits).Select(Number)],
+            Further: [.. values.Skip(limits).Take(furtherCount).Select(Number)],
             ReadTolerance(values[tolerance]),
             Tau: setsTau ? Number(values[tolerance + 1]) : request.Tau,
             Budget: setsTau ? Number(values[tolerance + 2]) : request.Budget,
@@ -28,13 +31,17 @@ internal sealed record CallSite(
     }
 
     /// <summary>Why the call would throw, with the cure; null if it is not known to.</summary>
-    public string? InvalidArgument()
+    /// <param name="proof">Names the proof that would do the job of a cone attribute.</param>
+    public string? InvalidArgument(Func<string> proof)
     {
-        if (Lower is double.NaN || Upper is double.NaN)
+        if (Ends.Any(limit => limit is double.NaN))
             return "a limit is NaN; pass a number";
 
-        if (Request.Algorithm != Algorithm.Proof && (double.IsInfinity(Lower ?? 0) || double.IsInfinity(Upper ?? 0)))
-            return $"a limit is infinite; pass a finite one{(Request.IsIntegral ? ", or use [ProvenIntegral]" : "")}";
+        if (!Request.TakesInfiniteLimits && Ends.Any(limit => double.IsInfinity(limit ?? 0)))
+        {
+            bool isTable = Request.Proven == Algorithm.ProvenApproximation;
+            return "a limit is infinite; pass a finite one" + (isTable ? "" : $", or use {proof()}");
+        }
 
         if (Tolerance is var (absolute, relative) && !IsTolerance(absolute, relative))
             return "the tolerance is invalid; pass a positive, finite absolute part, or a relative part between 0 and 1";

@@ -17,11 +17,11 @@ internal sealed class CallVerdict(CallSite call, MarkedMethod marked, Marking ma
 
     private double Length => Math.Abs(call.Upper!.Value - call.Lower!.Value);
 
-    /// <summary>The last of the cures, where it would work.</summary>
-    private string OrProve => marked.CouldProve(marking) ? ", or use [ProvenIntegral]" : "";
+    /// <summary>The last of the cures.</summary>
+    private string OrProve => $", or use {marked.ProofFor(marking)}";
 
     public Diagnostic? OfArguments() =>
-        call.InvalidArgument() is { } fault ? Descriptors.CannotSucceed.At(location, fault) : null;
+        call.InvalidArgument(() => marked.ProofFor(marking)) is { } fault ? Descriptors.CannotSucceed.At(location, fault) : null;
 
     public Diagnostic? Of(Finding finding)
     {
@@ -43,7 +43,7 @@ internal sealed class CallVerdict(CallSite call, MarkedMethod marked, Marking ma
 
         Dictionary<string, string?> data = FixPlace();
         if (marked.CouldProve(marking))
-            data[FixData.Provable] = call.Request.Name;
+            (data[FixData.Provable], data[FixData.Attribute]) = (call.Request.Name, call.Request.Proven.ToString());
 
         // Three digits of the length say where to look; more would only show the sampling.
         double step = Math.Pow(10, Math.Floor(Math.Log10(Length)) - 3);
@@ -52,7 +52,7 @@ internal sealed class CallVerdict(CallSite call, MarkedMethod marked, Marking ma
         if (cone.KeepsGrowing || !(firstNodes <= Limits.MaximumBudget / 10))
         {
             string growth = $"fits no cone: the Tau it needs keeps growing with finer sampling near x = {place}";
-            string other = call.Request.IsIntegral ? OrProve : ", or use Refinement.Local, which puts its nodes where f bends";
+            string other = OrProve + (call.Request.IsIntegral ? "" : " or Refinement.Local, which puts its nodes where f bends");
             return OutsideCone($"{growth}, so the answer has no guarantee; keep that point out of the limits{other}");
         }
 
@@ -85,8 +85,7 @@ internal sealed class CallVerdict(CallSite call, MarkedMethod marked, Marking ma
         Dictionary<string, string?> data = FixPlace();
         double enough = Report.RoundUp(1.01 * CostFormulas.GreatestCost(norms.Weak + norms.WeakNoise, Tau, epsilon));
         string need = double.IsInfinity(least) ? "it can never be met" : $"it needs at least {Report.Count(least)} evaluations";
-        string cure = "loosen the tolerance, or use "
-            + (call.Request.IsIntegral ? "Simpson's rule or [ProvenIntegral]" : "Refinement.Local");
+        string cure = $"loosen the tolerance{OrProve} or {(call.Request.IsIntegral ? "Simpson's rule" : "Refinement.Local")}";
         if (least <= Limits.MaximumBudget && epsilon > 8 * Sample.Unit * cone.Largest)
         {
             data[FixData.Budget] = CSharpText.Literal((long)Math.Min(enough, Limits.MaximumBudget));

@@ -22,7 +22,7 @@ internal static class Descriptors
         Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor CannotMark = new(
-        FixData.CannotMark, "The method cannot be marked", "'{0}' cannot be marked, because {1}",
+        "CONES004", "The method cannot be marked", "'{0}' cannot be marked, because {1}",
         Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor NotPartial = new(
@@ -53,12 +53,17 @@ internal static class Descriptors
         Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor CannotProve = new(
-        "CONES011", "[ProvenIntegral] cannot bound this construct",
-        "The integral of '{0}' cannot be proven, because {1}. Rewrite it, or use [GuaranteedIntegral], which accepts any body.",
+        "CONES011", "A proof cannot bound this construct",
+        "'{0}' cannot be proven from its source, because {1}. Rewrite it, or pass the method to {2}, which reads it at run time.",
         Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor CouldBeProven = new(
         FixData.CouldBeProven, "This body could be proven",
-        "The integral of '{0}' could be proven with [ProvenIntegral], which needs no Tau",
+        "The result for '{0}' could be proven with [{1}], which needs no Tau",
         Category, DiagnosticSeverity.Hidden, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor CouldProveDelegate = new(
+        FixData.CouldProveDelegate, "This integral could be proven",
+        "'{0}' sees only samples of the function, and can miss a narrow peak; Prove.Integral reads its code and proves the bound",
+        Category, DiagnosticSeverity.Info, isEnabledByDefault: true);
 }

@@ -5,11 +5,11 @@ internal static class FixData
 {
     public const string TauTooSmall = "CONES001";
     public const string NoBudget = "CONES002";
-    public const string CannotMark = "CONES004";
     public const string NotPartial = "CONES005";
     public const string OutsideCone = "CONES008";
     public const string BudgetTooSmall = "CONES009";
     public const string CouldBeProven = "CONES012";
+    public const string CouldProveDelegate = "CONES013";
 
     /// <summary>The key of a Tau to set, as a C# literal.</summary>
     public const string Tau = "Tau";
@@ -23,6 +23,9 @@ internal static class FixData
     /// <summary>Present, with the generated method's name, if the attribute can become a proof.</summary>
     public const string Provable = "Provable";
 
-    /// <summary>Present if the method's only fault is that it is not static.</summary>
-    public const string NotStatic = "NotStatic";
+    /// <summary>The name of that proof's attribute, without its suffix.</summary>
+    public const string Attribute = "Attribute";
+
+    /// <summary>Present, as Absolute or Relative, if a call takes its tolerance as a number of that kind.</summary>
+    public const string ToleranceKind = "ToleranceKind";
 }

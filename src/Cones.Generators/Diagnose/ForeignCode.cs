@@ -28,7 +28,7 @@ internal static class ForeignCode
 
         string type = use.Identifier.ValueText;
         return marking.IsProof && !method.ParameterList.Contains(use)
-            ? Descriptors.CannotProve.At(use.GetLocation(), methodName, Lowering.UsesGeneratedCode)
+            ? Descriptors.CannotProve.At(use.GetLocation(), methodName, Lowering.UsesGeneratedCode, marking.Request.ProveMethod)
             : Descriptors.CannotMark.At(
                 name, methodName, $"'{type}' is a generated type, which no generator can see; pass its values instead");
     }

@@ -40,8 +40,7 @@ internal sealed class MethodVerdict(MarkedMethod marked)
         if (types.SelectMany(TypeNames.Parts).Any(type => type is IErrorTypeSymbol))
             return [];
 
-        Dictionary<string, string?> data = fault == Signature.NotStatic ? new() { [FixData.NotStatic] = "" } : [];
-        return [Descriptors.CannotMark.WithFix(method.Locations[0], null, data, Name.Length > 0 ? Name : "lambda", fault)];
+        return [Descriptors.CannotMark.At(method.Locations[0], Name.Length > 0 ? Name : "lambda", fault)];
     }
 
     private IEnumerable<Diagnostic> OfRequest(Marking marking, int index)
@@ -55,17 +54,26 @@ internal sealed class MethodVerdict(MarkedMethod marked)
 
         Location attribute = marking.Syntax.GetLocation();
         if (marked.CouldProve(marking))
-            yield return Descriptors.CouldBeProven.WithFix(attribute, attribute, new() { [FixData.Provable] = generated }, Name);
+        {
+            string proof = marking.Request.Proven.ToString();
+            Dictionary<string, string?> data = new() { [FixData.Provable] = generated, [FixData.Attribute] = proof };
+            yield return Descriptors.CouldBeProven.WithFix(attribute, attribute, data, Name, proof);
+        }
     }
 
     private IEnumerable<Diagnostic> OfBody()
     {
-        bool wantsSimd = marked.Markings.Any(marking => !marking.IsProof && marking.Request.Vectorize);
-        if (wantsSimd && marked.Lowered.SimdObstacle is { IsCompileError: false } scalar)
+        Request[] requests = [.. marked.Markings.Select(marking => marking.Request)];
+        if (requests.FirstOrDefault(request => !request.IsProof && request.Vectorize) is { } cone
+            && marked.Lower(cone).SimdObstacle is { IsCompileError: false } scalar)
+        {
             yield return Descriptors.NotVectorized.At(scalar.Node.GetLocation(), Name, scalar.Reason);
+        }
 
-        bool wantsProof = marked.Markings.Any(marking => marking.IsProof);
-        if (wantsProof && marked.Lowered.ProofObstacle is { IsCompileError: false } unbounded)
-            yield return Descriptors.CannotProve.At(unbounded.Node.GetLocation(), Name, unbounded.Reason);
+        foreach (Request proof in requests.Where(one => one.IsProof).GroupBy(one => one.Dimensions).Select(same => same.First()))
+        {
+            if (marked.Lower(proof).ProofObstacle is { IsCompileError: false } unbounded)
+                yield return Descriptors.CannotProve.At(unbounded.Node.GetLocation(), Name, unbounded.Reason, proof.ProveMethod);
+        }
     }
 }

@@ -16,7 +16,6 @@ internal sealed class ProbedMethod(MarkedMethod marked)
     /// <summary>A first grid beyond this is checked at its ends alone.</summary>
     private const int LargestCheckedGrid = 4096;
 
-    private readonly Body? body = marked.Lowered.Body;
     private readonly Dictionary<CallSite, Finding> findings = [];
 
     public MarkedMethod Marked => marked;
@@ -36,17 +35,18 @@ internal sealed class ProbedMethod(MarkedMethod marked)
     private Finding Sample(CallSite call, CancellationToken cancellationToken)
     {
         Algorithm algorithm = call.Request.Algorithm;
-        if (body is not { IsPure: true } || algorithm == Algorithm.Proof
+        if (call.Request.IsProof || marked.Lower(call.Request).Body is not { HasLanes: true } body
             || call is not { Lower: { } lower, Upper: { } upper } || lower == upper)
         {
             return new Finding(null, null);
         }
 
+        EquatableArray<Parameter> parameters = marked.InputsOf(call.Request).Parameters;
         IEnumerable<(Variable, double)> arguments =
             from index in Enumerable.Range(0, call.Further.Count)
             where call.Further[index] is not null
-            select (marked.Parameters[index + 1].Variable, call.Further[index]!.Value);
-        var f = new Interpreter(body, marked.Parameters[0].Variable, arguments, Operations, cancellationToken);
+            select (parameters[index + 1].Variable, call.Further[index]!.Value);
+        var f = new Interpreter(body, parameters[0].Variable, arguments, Operations, cancellationToken);
         (double start, double end) = (Math.Min(lower, upper), Math.Max(lower, upper));
         int intervals = call.Tau is { } tau ? (int)Math.Min(call.Request.FirstGridNodes(tau) - 1, int.MaxValue) : 1;
         int checkedIntervals = intervals <= LargestCheckedGrid && !double.IsInfinity(end - start) ? intervals : 1;

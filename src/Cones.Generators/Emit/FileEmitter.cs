@@ -14,9 +14,9 @@ internal static class FileEmitter
         #nullable disable warnings
 
         // The compiler has judged the marked method where it was written. Here it would repeat itself (obsolete members, dead
-        // code, unused values, comparisons, patterns), or object to a name that hides an inherited one.
+        // code, unused values, comparisons, patterns, CLS compliance), or object to a name that hides an inherited one.
         #pragma warning disable CS0612, CS0618, CS0162, CS0219, CS0414, CS0108, CS1717, CS1718, CS0652, CS0464, CS0472, CS8073
-        #pragma warning disable CS0183, CS0184, CS8509, CS8519, CS8520, CS8524, CS8794
+        #pragma warning disable CS0183, CS0184, CS8509, CS8519, CS8520, CS8524, CS8794, CS3001, CS3002, CS3008, CS0628
         """;
 
     public static string Emit(Target target)
@@ -56,7 +56,8 @@ internal static class FileEmitter
     private static void EmitMembers(CodeWriter writer, Target target)
     {
         IEnumerable<string> variables = target.Body?.Names.AsEnumerable() ?? [];
-        var names = new NameScope([.. target.TakenNames, .. variables, .. target.Parameters.Select(parameter => parameter.Name)]);
+        IEnumerable<string> parameters = target.Inputs.Parameters.Select(parameter => parameter.Name);
+        var names = new NameScope([.. target.TakenNames, .. variables, .. parameters]);
 
         // Attributes that agree on Vectorize share a struct.
         Dictionary<bool, string> functions = target.Requests.GroupBy(request => request.Vectorize)
@@ -64,15 +65,20 @@ internal static class FileEmitter
         foreach (Request request in target.Requests)
         {
             string loop = names.Take(request.LoopName);
-            new EntryEmitter(writer, target, request, functions[request.Vectorize], loop).Emit();
+            var entry = new Entry(writer, target, request, functions[request.Vectorize]);
+            if (request.IsProof)
+                new ProofEntryEmitter(writer, entry, request, target.Body!).Emit();
+            else
+                new ConeEntryEmitter(writer, entry, request, loop).Emit();
+
             if (request.IsFromPaper)
                 LoopEmitter.Emit(writer, target, request, loop, functions[request.Vectorize]);
         }
 
         foreach (IGrouping<bool, Request> group in target.Requests.GroupBy(request => request.Vectorize))
         {
-            bool wantsEnclosure = group.Any(request => request.Algorithm == Algorithm.Proof);
-            new FunctionEmitter(writer, target, functions[group.Key]).Emit(wantsSimd: group.Key, wantsEnclosure);
+            bool wantsEnclosure = group.Any(request => request.IsProof);
+            new FunctionEmitter(writer, target, functions[group.Key], wantsSimd: group.Key, wantsEnclosure).Emit();
         }
     }
 }

@@ -10,6 +10,7 @@ internal sealed class Hoisting
 {
     private readonly HashSet<Variable> varying;
     private readonly NameScope names;
+    private readonly bool movesLoops;
     private readonly List<Statement> prologue = [];
 
     /// <summary>The variables that hold their final value once the prologue has run.</summary>
@@ -21,10 +22,10 @@ internal sealed class Hoisting
     /// <summary>The arrays that the body fills. Each run of the filling must start from a new one.</summary>
     private readonly HashSet<Variable> tables;
 
-    public Hoisting(Body body, IEnumerable<Variable> further, NameScope names)
+    public Hoisting(Body body, IEnumerable<Variable> further, NameScope names, bool movesLoops)
     {
         varying = [.. body.Varying];
-        this.names = names;
+        (this.names, this.movesLoops) = (names, movesLoops);
         early = [.. further];
         settled = [.. early];
         IEnumerable<Assign> assignments = body.Statements.Descendants().OfType<Assign>();
@@ -59,13 +60,15 @@ internal sealed class Hoisting
         [.. new[] { statement }.Expressions().Loaded().Except(statement.Children.Declared())];
 
     /// <summary>Whether it may throw, or leave the loop around it.</summary>
-    private static bool Jumps(Statement statement) => new[] { statement }.Throws()
-        || Walk.Tree([statement], inner => inner is Loop ? [] : inner.Children).Any(inner => inner is Exit);
+    private static bool Jumps(Statement statement) => new[] { statement }.Throws() || new[] { statement }.LeavesLoop();
+
+    private bool CanMove(Statement[] statement, bool isCertain) =>
+        statement.IsSafe() || (isCertain && (movesLoops || !statement.Descendants().Any(inner => inner is Loop)));
 
     private List<Statement> Hoist(EquatableArray<Statement> block, bool isCertain)
     {
         int certain = isCertain ? block.TakeWhile(statement => !new[] { statement }.Throws()).Count() : -1;
-        HashSet<int> moved = Settle(block, early, [], index => index < certain || new[] { block[index] }.IsSafe());
+        HashSet<int> moved = Settle(block, early, [], index => CanMove([block[index]], index < certain));
         settled.UnionWith(early);
         HashSet<int> once = Settle(block, settled, moved, _ => true);
 

@@ -13,7 +13,7 @@ internal static class NameShortening
 
     public static string Shorten(string text, Target target)
     {
-        HashSet<string> parameters = [.. target.Parameters.Select(parameter => parameter.Name)];
+        HashSet<string> parameters = [.. target.Inputs.Parameters.Select(parameter => parameter.Name)];
         string[] visible =
             [.. KnownNames.All.Except(target.HiddenTypes).Where(type => !parameters.Contains(KnownNames.Simple(type)))];
         var namespaces = new SortedSet<string>(StringComparer.Ordinal);

@@ -38,10 +38,10 @@ internal class ScalarForm(CodeWriter writer, HashSet<Variable> fields)
 
                 break;
             case Loop { Body: [If { Then: [Exit], Else: [] } test, ..] } loop:
-                writer.Block($"while ({Scalar(Unary.Not(test.Condition))})", () => Write(loop.Body.Skip(1)));
+                writer.Block($"while ({Scalar(Unary.Not(test.Condition))})", () => WritePass(loop.Body.Skip(1)));
                 break;
             case Loop loop:
-                writer.Block("while (true)", () => Write(loop.Body));
+                writer.Block("while (true)", () => WritePass(loop.Body));
                 break;
             case Exit:
                 writer.Line("break;");
@@ -50,6 +50,8 @@ internal class ScalarForm(CodeWriter writer, HashSet<Variable> fields)
                 throw new InvalidOperationException($"No scalar form for {statement.GetType().Name}.");
         }
     }
+
+    protected virtual void WritePass(IEnumerable<Statement> loop) => Write(loop);
 
     protected virtual Code Scalar(Expression expression) => expression switch
     {

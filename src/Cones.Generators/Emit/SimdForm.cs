@@ -55,6 +55,8 @@ internal sealed class SimdForm(CodeWriter writer, HashSet<Variable> varying, Has
     private static Code Select(Code mask, Code whenTrue, Code whenFalse) =>
         Code.Invoke(Vector + ".ConditionalSelect", mask, whenTrue, whenFalse);
 
+    private static Code Both(Code first, Code second) => Code.Invoke(KnownNames.Masks + ".Both", first, second);
+
     private void WriteBranch(If branch)
     {
         string? outer = active;
@@ -65,7 +67,7 @@ internal sealed class SimdForm(CodeWriter writer, HashSet<Variable> varying, Has
 
         active = outer;
 
-        Code Within(Code lanes) => outer is null ? lanes : Code.Infix(new(outer), "&", lanes);
+        Code Within(Code lanes) => outer is null ? lanes : Both(new(outer), lanes);
     }
 
     private void WriteSide(Code lanes, EquatableArray<Statement> side)
@@ -118,6 +120,7 @@ internal sealed class SimdForm(CodeWriter writer, HashSet<Variable> varying, Has
             ">=" => Code.Invoke(Vector + ".GreaterThanOrEqual", left, right),
             "==" => Code.Invoke(Vector + ".Equals", left, right),
             "!=" => Code.Prefix("~", Code.Invoke(Vector + ".Equals", left, right)),
+            "&" => Both(left, right),
             _ => Code.Infix(left, binary.Operator, right),
         };
     }

@@ -4,10 +4,11 @@ using Microsoft.CodeAnalysis;
 namespace Cones.Generators.Lower;
 
 /// <summary>Once it is known what depends on x, finds the first construct that each form cannot express.</summary>
+/// <remarks>Lanes have no integer arithmetic. A formula has what <see cref="Pathing"/> leaves of it.</remarks>
 internal sealed class BodyCheck(
-    IReadOnlyList<Variable> parameters, HashSet<Variable> varying, HashSet<Variable> stateful, Origins origins, SyntaxNode method)
+    Inputs inputs, HashSet<Variable> varying, HashSet<Variable> stateful, Origins origins, SyntaxNode method, bool allowsIntegers)
 {
-    private readonly HashSet<Variable> inScope = [.. parameters];
+    private readonly HashSet<Variable> inScope = [.. inputs.Coordinates, .. inputs.Fixed];
 
     /// <summary>The variables that may refer to an object that each run of the method makes afresh.</summary>
     private readonly HashSet<Variable> ownObjects = [.. stateful];
@@ -17,9 +18,15 @@ internal sealed class BodyCheck(
 
     public Obstacle? ProofObstacle { get; private set; }
 
-    /// <exception cref="ObstacleException">Neither form can express the body.</exception>
-    public void Check(IReadOnlyList<Statement> statements, Expression result) =>
-        Check([.. statements, new Execute(result)], new Place(0, false, false));
+    public bool HasPaths { get; private set; }
+
+    /// <exception cref="ObstacleException">Neither form can express the statements.</exception>
+    public void Check(IReadOnlyList<Statement> statements)
+    {
+        Check(statements, new Place(0, false, false));
+        if (HasPaths && Effect is not null)
+            ProofObstacle ??= Effect with { Reason = $"{Effect.Reason}, and this body runs once for each path that x takes" };
+    }
 
     private void Check(IReadOnlyList<Statement> block, Place place)
     {
@@ -71,7 +78,7 @@ internal sealed class BodyCheck(
             return;
 
         Expression[] nodes = [.. value.Descendants()];
-        Variable? target = (statement as Declare)?.Variable ?? (statement as Assign)?.Variable;
+        Variable? target = statement.Writes;
         if (target is { Type.IsPrimitive: false } && target.Type.Name.TrimEnd('?') != "string" && nodes.Any(IsOwn))
             ownObjects.Add(target);
 
@@ -90,8 +97,11 @@ internal sealed class BodyCheck(
     {
         SyntaxNode node = origins.Of(expression) ?? around;
         bool varies = expression.Operands.Aggregate(false, (any, operand) => Check(operand, node) | any);
+        HasPaths |= expression.Decides(varying);
         switch (expression)
         {
+            case Decision or Possibility:
+                return false;
             case Load load:
                 CheckScope(load.Variable, node);
                 return varying.Contains(load.Variable);
@@ -105,7 +115,7 @@ internal sealed class BodyCheck(
                 break;
             case Unary { Operator: "-", Operand: Call { Name: "Sign" } }:
                 break;
-            case Unary or Binary or Cast when varies && expression.Type.Kind == ValueKind.Int:
+            case Unary or Binary or Cast when varies && expression.Type.Kind == ValueKind.Int && !allowsIntegers:
                 throw new ObstacleException(node, "it computes an integer that depends on x; keep the value a double");
         }
 
@@ -113,7 +123,7 @@ internal sealed class BodyCheck(
     }
 
     private static ObstacleException CannotVary(SyntaxNode node) =>
-        new(node, "a value of this type depends on x, where only doubles and conditions may");
+        new(node, "a value of this type depends on x, where only doubles, integers and conditions may");
 
     /// <summary>C# lets a local of a switch section outlive the branch that lowering gives it.</summary>
     private void CheckScope(Variable variable, SyntaxNode node)

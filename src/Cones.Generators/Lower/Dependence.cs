@@ -5,6 +5,13 @@ namespace Cones.Generators.Lower;
 /// <summary>Finds the variables that depend on x: through their value, or by being assigned under a branch that does.</summary>
 internal static class Dependence
 {
+    public static HashSet<Variable> Of(IReadOnlyList<Statement> statements, IEnumerable<Variable> coordinates)
+    {
+        HashSet<Variable> varying = [.. coordinates];
+        Spread(statements, varying);
+        return varying;
+    }
+
     /// <summary>Adds to <paramref name="varying"/> the variables to which these statements pass the dependence on.</summary>
     public static void Spread(IReadOnlyList<Statement> statements, HashSet<Variable> varying)
     {

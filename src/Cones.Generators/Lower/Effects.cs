@@ -35,6 +35,21 @@ internal sealed class Effects(Sources sources)
         type?.GetMembers("Deconstruct").OfType<IMethodSymbol>().Where(method => method.Parameters.Length == parts).ToArray()
             is [{ IsStatic: false } only] ? only : null;
 
+    public static IMethodSymbol? Callee(IOperation operation) => operation switch
+    {
+        IInvocationOperation call => call.TargetMethod,
+        IObjectCreationOperation creation => creation.Constructor,
+        IPropertyReferenceOperation property => property.Property.GetMethod,
+        IImplicitIndexerReferenceOperation { IndexerSymbol: IPropertySymbol indexer } => indexer.GetMethod,
+        IImplicitIndexerReferenceOperation slice => slice.IndexerSymbol as IMethodSymbol,
+        IBinaryOperation binary => binary.OperatorMethod,
+        IUnaryOperation unary => unary.OperatorMethod,
+        IConversionOperation conversion => conversion.OperatorMethod,
+        ICompoundAssignmentOperation compound => compound.OperatorMethod,
+        IIncrementOrDecrementOperation step => step.OperatorMethod,
+        _ => null,
+    };
+
     /// <inheritdoc cref="OfCall(IMethodSymbol, SyntaxNode)"/>
     public Obstacle? OfCall(IInvocationOperation call) =>
         KnownPure.IsSummary(call) ? null : OfCall(call.TargetMethod, call.Syntax);
@@ -92,21 +107,6 @@ internal sealed class Effects(Sources sources)
     private static Obstacle Hidden(IMethodSymbol method, SyntaxNode call) => method.MethodKind == MethodKind.Constructor
         ? new(call, $"the constructor of '{method.ContainingType.Name}' may have side effects")
         : new(call, $"'{(method.AssociatedSymbol ?? method).Name}' has no source to follow, so it may have side effects");
-
-    private static IMethodSymbol? Callee(IOperation operation) => operation switch
-    {
-        IInvocationOperation call => call.TargetMethod,
-        IObjectCreationOperation creation => creation.Constructor,
-        IPropertyReferenceOperation property => property.Property.GetMethod,
-        IImplicitIndexerReferenceOperation { IndexerSymbol: IPropertySymbol indexer } => indexer.GetMethod,
-        IImplicitIndexerReferenceOperation slice => slice.IndexerSymbol as IMethodSymbol,
-        IBinaryOperation binary => binary.OperatorMethod,
-        IUnaryOperation unary => unary.OperatorMethod,
-        IConversionOperation conversion => conversion.OperatorMethod,
-        ICompoundAssignmentOperation compound => compound.OperatorMethod,
-        IIncrementOrDecrementOperation step => step.OperatorMethod,
-        _ => null,
-    };
 
     /// <summary>Whether turning it into text runs none of the user's code.</summary>
     private static bool IsPlainText(IOperation part) =>

@@ -18,9 +18,6 @@ internal sealed class ExitFolding(int label, Func<Variable> newFlag, Func<Except
         return flag is null ? folded : [new Declare(flag, Constant.False), .. folded];
     }
 
-    private static bool AlwaysJumps(IReadOnlyList<Statement> block) => block.Any(statement =>
-        statement is Exit or Throw || (statement is If branch && AlwaysJumps(branch.Then) && AlwaysJumps(branch.Else)));
-
     private bool Jumps(Statement statement) => new[] { statement }.Descendants().OfType<Exit>().Any(exit => exit.Label == label);
 
     private List<Statement> Fold(IReadOnlyList<Statement> block, bool setsFlag, int depth)
@@ -38,7 +35,7 @@ internal sealed class ExitFolding(int label, Func<Variable> newFlag, Func<Except
         {
             case Exit:
                 return setsFlag ? [.. folded, new Assign(Flag, Constant.True)] : folded;
-            case If branch when rest.Count == 0 || AlwaysJumps(branch.Then) || AlwaysJumps(branch.Else):
+            case If branch when rest.Count == 0 || branch.Then.AlwaysJumps() || branch.Else.AlwaysJumps():
                 return [.. folded, new If(branch.Condition, Side(branch.Then), Side(branch.Else))];
             case If branch:
                 folded.Add(new If(branch.Condition, Inner(branch.Then, true), Inner(branch.Else, true)));
@@ -53,7 +50,7 @@ internal sealed class ExitFolding(int label, Func<Variable> newFlag, Func<Except
         EquatableArray<Statement> Inner(IReadOnlyList<Statement> inner, bool flags) => [.. Fold(inner, flags, depth + 1)];
 
         EquatableArray<Statement> Side(EquatableArray<Statement> side) =>
-            Inner(AlwaysJumps(side) ? side : [.. side, .. rest], setsFlag);
+            Inner(side.AlwaysJumps() ? side : [.. side, .. rest], setsFlag);
     }
 
     /// <summary>Inside a loop the jump stays, to leave that loop; each loop around it then leaves on seeing the flag.</summary>

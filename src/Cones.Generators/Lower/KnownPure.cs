@@ -6,7 +6,11 @@ namespace Cones.Generators.Lower;
 /// <summary>The members of the framework that have no effects, although their source is not visible.</summary>
 internal static class KnownPure
 {
-    public static bool IsMath(INamedTypeSymbol type) => Name(type) is "System.Math" or "System.Double";
+    public static bool IsMath(INamedTypeSymbol type) =>
+        Name(type) is "System.Math" or "System.Double" && type.DeclaringSyntaxReferences.IsEmpty;
+
+    public static bool IsFramework(INamedTypeSymbol type) =>
+        type.ContainingAssembly?.Name.Split('.')[0] is "System" or "mscorlib" or "netstandard" or null;
 
     public static bool IsAssertion(IMethodSymbol method) =>
         method.Name == "Assert" && Name(method.ContainingType) == "System.Diagnostics.Debug";

@@ -17,9 +17,13 @@ internal sealed partial class Lowering
             case IArrayElementReferenceOperation element when element.Indices.All(index => IsPrimitive(index.Type)):
                 List<Expression> operands = LowerAll([element.ArrayReference, .. element.Indices]);
                 return Opaque(operation, $"{{0}}[{List(1, element.Indices.Length)}]", operands);
-            case IArrayCreationOperation { Initializer.ElementValues: var items, Type: IArrayTypeSymbol { IsSZArray: true } }:
+            case IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation
+                when operation.ChildOperations.ToArray() is [var items, IUnaryOperation end]
+                    && end.OperatorKind == UnaryOperatorKind.Hat && Sequences.LengthOf(items.Type) is not null:
+                return Opaque(operation, "{0}[^{1}]", LowerAll([items, end.Operand]));
+            case IArrayCreationOperation { Initializer.ElementValues: var values, Type: IArrayTypeSymbol { IsSZArray: true } }:
                 string array = types.Of(operation.Type, operation.Syntax).Name.TrimEnd('?');
-                return Opaque(operation, $"(new {array} {{{{ {List(0, items.Length)} }}}})", LowerAll(items), isCostly: true);
+                return Opaque(operation, $"(new {array} {{{{ {List(0, values.Length)} }}}})", LowerAll(values), isCostly: true);
             case ICollectionExpressionOperation { Type: IArrayTypeSymbol or { Name: "Span" or "ReadOnlySpan" } } collection
                 when !collection.Elements.Any(item => item is ISpreadOperation):
                 string type = types.Of(collection.Type, collection.Syntax).Name;

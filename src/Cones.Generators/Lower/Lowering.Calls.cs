@@ -1,6 +1,5 @@
 using Cones.Generators.Model;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace Cones.Generators.Lower;
@@ -8,33 +7,13 @@ namespace Cones.Generators.Lower;
 /// <summary>Calls, their arguments, and the methods that are called as they stand.</summary>
 internal sealed partial class Lowering
 {
-    /// <summary>Whether the compiler drops the call, as it does <c>Debug.Assert</c> in a release build.</summary>
-    private static bool IsCompiledOut(IInvocationOperation call)
-    {
-        if (!call.TargetMethod.IsConditional)
-            return false;
-
-        SyntaxTree tree = call.Syntax.SyntaxTree;
-        HashSet<string> defined = [.. tree.Options.PreprocessorSymbolNames];
-        foreach (SyntaxTrivia trivia in tree.GetRoot().GetLeadingTrivia())
-        {
-            if (trivia.GetStructure() is DefineDirectiveTriviaSyntax { IsActive: true } define)
-                defined.Add(define.Name.ValueText);
-            else if (trivia.GetStructure() is UndefDirectiveTriviaSyntax { IsActive: true } undefine)
-                defined.Remove(undefine.Name.ValueText);
-        }
-
-        return !call.TargetMethod.GetAttributes().Any(attribute =>
-            attribute is { AttributeClass.Name: "ConditionalAttribute", ConstructorArguments: [{ Value: string symbol }] }
-            && defined.Contains(symbol));
-    }
-
     private Expression LowerCall(IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
         CheckCopiesStayFresh(call);
+        ExtensionMembers.CheckReceiver(method, call.Syntax);
         (Expression? receiver, List<Expression> arguments) = LowerArguments(call.Instance, call.Arguments);
-        if (IsMathFunction(method))
+        if (IsMathFunction(method) || IsIntegerLimit(method) || IsRoundingConversion(method))
             return LowerMath(method, arguments);
 
         // Whether a failure matters is not known yet: a helper that is given nothing that depends on x can just be called.
@@ -49,6 +28,23 @@ internal sealed partial class Lowering
         }
 
         return CallAsItStands(call, receiver, arguments, obstacle);
+    }
+
+    /// <summary>An extension property or operator, which generated code can only inline or call as a method.</summary>
+    private Expression LowerExtension(IMethodSymbol method, IOperation use, Expression? receiver, List<Expression> arguments)
+    {
+        ExtensionMembers.CheckReceiver(method, use.Syntax);
+        try
+        {
+            return Inline(method, use.Syntax, receiver, arguments);
+        }
+        catch (ObstacleException notInlined)
+        {
+            List<Expression> holes = receiver is null ? arguments : [receiver, .. arguments];
+            string format = $"{types.Of(method, use.Syntax)}({List(0, holes.Count)})";
+            var call = new Verbatim(types.Of(method.ReturnType, use.Syntax), format, [.. holes], IsCostly: true);
+            return origins.Note(call, notInlined.Obstacle, effects.OfCall(method, use.Syntax));
+        }
     }
 
     /// <summary>Lowers in the order written, and returns the arguments in the order of their parameters.</summary>
@@ -82,8 +78,10 @@ internal sealed partial class Lowering
         string name = NameToCall(call, whenVarying);
         List<Expression> holes = receiver is null ? [] : [receiver];
         List<(Variable Target, string Name)> outputs = [];
-        string list = string.Join(", ", method.Parameters.Select(parameter => Pass(parameter, arguments[parameter.Ordinal])));
-        string format = $"{(receiver is null ? "" : "{0}.")}{name}({list})";
+        string[] list = [.. method.Parameters.Select(parameter => Pass(parameter, arguments[parameter.Ordinal]))];
+        string format = receiver is null ? $"{name}({string.Join(", ", list)})"
+            : ExtensionMembers.IsInBlock(method) ? $"{name}({string.Join(", ", ["{0}", .. list])})"
+            : $"{ReceiverOf(call)}.{name}({string.Join(", ", list)})";
         BodyType type = method.ReturnsVoid ? BodyType.Bool : types.Of(call.Type, call.Syntax);
         if (effect is not null && MayChange(call.Instance, method))
             CheckIsChangedInPlace(call.Instance!, call.Syntax);
@@ -112,6 +110,22 @@ internal sealed partial class Lowering
             holes.Add(argument);
             return (parameter.RefKind != RefKind.None && argument is Load ? "in " : "") + List(holes.Count - 1, 1);
         }
+    }
+
+    /// <summary>With its optional arguments written out, the call could bind to an overload in a derived class.</summary>
+    private string ReceiverOf(IInvocationOperation call)
+    {
+        IMethodSymbol method = call.TargetMethod;
+        for (var type = call.Instance?.Type as INamedTypeSymbol; type is { TypeKind: TypeKind.Class }; type = type.BaseType)
+        {
+            if (AreSame(type, method.ContainingType) || !types.CanReach(method, method.ContainingType))
+                break;
+
+            if (!type.GetMembers(method.Name).IsEmpty)
+                return $"(({types.Of(method.ContainingType, call.Syntax).Name}){{0}})";
+        }
+
+        return "{0}";
     }
 
     /// <summary>If a visible method can be neither inlined nor called, what stopped the inlining is the better reason.</summary>

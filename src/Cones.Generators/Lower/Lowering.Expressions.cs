@@ -49,6 +49,8 @@ internal sealed partial class Lowering
             IUnaryOperation { OperatorMethod: null } unary when IsPrimitive(unary.Type) => LowerUnary(unary),
             IBinaryOperation { OperatorMethod: null } binary when binary.ChildOperations.All(side => IsPrimitive(side.Type)) =>
                 LowerBinary(binary),
+            _ when ExtensionMembers.IsPlainOperator(operation) =>
+                LowerExtension(Effects.Callee(operation)!, operation, null, LowerAll(operation.ChildOperations)),
             IConditionalOperation { IsRef: false, WhenFalse: { } whenFalse } choice =>
                 Choose(Lower(choice.Condition), () => Lower(choice.WhenTrue), () => Lower(whenFalse), choice.Syntax),
             ISwitchExpressionOperation choice => LowerSwitch(choice),
@@ -91,6 +93,9 @@ internal sealed partial class Lowering
         BodyType type = types.Of(binary.Type, binary.Syntax);
         Overflow overflow = OverflowOf(binary.IsChecked, type);
         string @operator = OperatorOf(binary.OperatorKind, binary);
+        if (@operator is "==" or "!=" && operands[0] is Load { Type.Kind: ValueKind.Double } number && number == operands[1])
+            return @operator == "!=" ? Call.IsNaN(number) : Unary.Not(Call.IsNaN(number));
+
         return new Binary(type, @operator, Shield(operands[0], overflow), Shield(operands[1], overflow), overflow);
     }
 

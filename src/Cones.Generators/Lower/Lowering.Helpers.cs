@@ -19,6 +19,12 @@ internal sealed partial class Lowering
             throw new ObstacleException(call, $"'{name}' is given a value that depends on x, and {refusal}");
         }
 
+        if (receiver is not null && ExtensionMembers.IsInBlock(method))
+        {
+            arguments = [receiver, .. arguments];
+            receiver = null;
+        }
+
         Expression? result = null;
         block.AddRange(Collect(() =>
         {
@@ -44,7 +50,7 @@ internal sealed partial class Lowering
         BodyType type = types.Of(method.ContainingType, call);
         Expression cast = receiver.Type == type ? receiver : new Verbatim(type, $"(({type.Name}){{0}})", [receiver]);
         Expression self = Keep(cast, "self");
-        if (method.ContainingType.IsReferenceType)
+        if (method.ContainingType.IsReferenceType && receiver != frame.This)
             ThrowIf(new Verbatim(BodyType.Bool, "({0} is null)", [self]));
 
         return self;
@@ -61,25 +67,16 @@ internal sealed partial class Lowering
         if (!AreSame(method, method.OriginalDefinition) || method.IsGenericMethod)
             return "it is generic";
 
-        if (method.IsAsync || method.RefKind != RefKind.None)
-            return "it is async or returns a reference";
-
-        // Calling the helper would run that constructor; inlining it might not.
-        INamedTypeSymbol type = method.ContainingType;
-        return !AreSame(type, types.Home) && type.StaticConstructors.Any(WritesToOtherTypes)
-            ? "the static constructor of its type writes to other types"
-            : null;
+        return method.IsAsync || method.RefKind != RefKind.None ? "it is async or returns a reference" : null;
     }
-
-    private bool WritesToOtherTypes(IMethodSymbol constructor) =>
-        sources.BodyOf(constructor) is { } body
-        && body.Descendants().SelectMany(Writes.TargetsOf).OfType<IMemberReferenceOperation>()
-            .Any(target => target.Instance is null && !AreSame(target.Member.ContainingType, constructor.ContainingType));
 
     /// <summary>Lowers a method's body into the current block, with its parameters bound to the arguments.</summary>
     private Expression Enter(Frame callee, IBlockOperation body, List<Expression> arguments, string resultName)
     {
         CheckBinds(body);
+        foreach (IOperation operation in body.Within(node => node is not IThrowOperation))
+            CallSites.CheckCanMove(operation, sources.CancellationToken);
+
         reassigned.UnionWith(Writes.VariablesIn(body));
         Frame caller = frame;
         frame = callee;
@@ -87,9 +84,9 @@ internal sealed partial class Lowering
         {
             IMethodSymbol method = callee.Method.PartialImplementationPart ?? callee.Method;
             types.NoteWarningsOf(method);
-            foreach (IParameterSymbol parameter in method.Parameters)
+            IParameterSymbol[] parameters = ExtensionMembers.ParametersOf(method);
+            foreach ((IParameterSymbol parameter, Expression argument) in parameters.Zip(arguments, (a, b) => (a, b)))
             {
-                Expression argument = arguments[parameter.Ordinal];
                 bool isAlias = parameter.RefKind != RefKind.None || (IsStable(argument) && !reassigned.Contains(parameter));
                 if (isAlias && argument is Load load)
                     frame.Variables[parameter] = load.Variable;

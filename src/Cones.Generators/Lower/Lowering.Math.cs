@@ -13,6 +13,16 @@ internal sealed partial class Lowering
         && method.Parameters.Any(parameter => parameter.Type.SpecialType == SpecialType.System_Double)
         && method.Parameters.All(parameter => IsPrimitive(parameter.Type) && parameter.RefKind == RefKind.None);
 
+    /// <summary>The functions that hold an index in range.</summary>
+    private static bool IsIntegerLimit(IMethodSymbol method) =>
+        method is { IsStatic: true, Name: "Min" or "Max" or "Clamp", ReturnType.SpecialType: SpecialType.System_Int32 }
+        && (KnownPure.IsMath(method.ContainingType) || method.ContainingType.SpecialType == SpecialType.System_Int32);
+
+    /// <summary><c>Convert.ToInt32</c>, which rounds to even and checks the range.</summary>
+    private static bool IsRoundingConversion(IMethodSymbol method) =>
+        method is { Name: "ToInt32", Parameters: [{ Type.SpecialType: SpecialType.System_Double }] }
+        && TypeNames.Qualified(method.ContainingType) == "global::System.Convert";
+
     private static IOperation? AngleOfSinCos(IOperation? operation) =>
         operation is IInvocationOperation { TargetMethod: { Name: "SinCos" } method } call
         && KnownPure.IsMath(method.ContainingType)
@@ -23,14 +33,14 @@ internal sealed partial class Lowering
     {
         switch (method.Name)
         {
-            case "IsFinite":
-                return Binary.Test("<", Call.OfMath("Abs", arguments[0]), Constant.Of(double.PositiveInfinity));
-            case "IsInfinity":
-                return Binary.Test("==", Call.OfMath("Abs", arguments[0]), Constant.Of(double.PositiveInfinity));
-            case "IsPositiveInfinity":
-                return Binary.Test("==", arguments[0], Constant.Of(double.PositiveInfinity));
-            case "IsNegativeInfinity":
-                return Binary.Test("==", arguments[0], Constant.Of(double.NegativeInfinity));
+            case "ToInt32":
+                Overflow overflow = OverflowOf(isChecked: true, BodyType.Int);
+                return new Cast(BodyType.Int, Call.OfMath("Round", Shield(arguments[0], overflow)), overflow);
+            case "IsPositiveInfinity" or "IsNegativeInfinity":
+                // A comparison alone would be undefined where the number is, and this test is false there.
+                Expression number = Keep(arguments[0]);
+                string side = method.Name == "IsPositiveInfinity" ? ">" : "<";
+                return Binary.Test("&", Call.Test("IsInfinity", number), Binary.Test(side, number, Constant.Of(0.0)));
             case "Sign":
                 arguments[0] = Keep(arguments[0]);
                 ThrowIf(Call.IsNaN(arguments[0]));

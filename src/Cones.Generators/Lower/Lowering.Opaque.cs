@@ -12,9 +12,6 @@ internal sealed partial class Lowering
 
     private static string List(int first, int count) => string.Join(", ", CSharpText.Holes(first, count));
 
-    private static Obstacle DependsOnX(SyntaxNode node) =>
-        new(node, "this construct is given a value that depends on x, where only arithmetic, branches and calls may be");
-
     private static bool IsArithmetic(IOperation operation, int depth)
     {
         bool isOperator = operation switch
@@ -50,6 +47,9 @@ internal sealed partial class Lowering
     private Expression ReadProperty(IPropertyReferenceOperation read, Expression? owner, List<Expression> indices)
     {
         IMethodSymbol getter = read.Property.GetMethod ?? throw Unsupported(read);
+        if (ExtensionMembers.IsInBlock(getter))
+            return LowerExtension(getter, read, owner, indices);
+
         bool hasBody = sources.BodyOf(getter) is not null;
         if (!types.CanReach(getter, read.Instance?.Type))
         {
@@ -111,7 +111,8 @@ internal sealed partial class Lowering
 
         BodyType type = types.Of(operation.Type, syntax);
         Obstacle? effect = effects.Of(operation);
-        var source = new SourceText(syntax, sources.ModelOf(syntax), types, names, LoadOf);
+        new CopyCheck(types).Check(operation);
+        var source = new SourceText(syntax, sources.ModelOf(syntax), types, names, ValueOf);
         (string text, EquatableArray<Expression> holes) = source.Copy();
         if (syntax.DescendantNodesAndSelf().Any(node => node is AnonymousFunctionExpressionSyntax))
             captured.UnionWith(holes.Loaded());
@@ -121,13 +122,23 @@ internal sealed partial class Lowering
             || syntax is ImplicitObjectCreationExpressionSyntax or CollectionExpressionSyntax or TupleExpressionSyntax;
         string format = takesTargetType ? $"(({type.Name})({text}))" : isRead ? text : $"({text})";
         var copy = new Verbatim(type, InOverflowContext(format, syntax), holes, IsCostly: !isRead);
-        return origins.Note(copy, DependsOnX(syntax), effect);
+        return origins.Note(copy, Constructs.DependsOnX(operation), effect);
     }
+
+    /// <summary>A variable, or with no symbol <c>this</c>, for a hole in copied text.</summary>
+    private Expression ValueOf(ISymbol? variable, SyntaxNode use) => variable switch
+    {
+        null => frame.This ?? throw new ObstacleException(use, "this use of 'this' cannot be copied into generated code"),
+        IParameterSymbol { ContainingSymbol.Name: ".ctor" } when sources.OperationOf(use) is IParameterReferenceOperation kept =>
+            ReadKeptParameter(kept),
+        _ => LoadOf(variable, use),
+    };
 
     private Verbatim Opaque(
         IOperation source, string format, IReadOnlyList<Expression> holes, IMethodSymbol? callee = null, bool isCostly = false)
     {
         var verbatim = new Verbatim(types.Of(source.Type, source.Syntax), format, [.. holes], isCostly);
-        return origins.Note(verbatim, DependsOnX(source.Syntax), callee is null ? null : effects.OfCall(callee, source.Syntax));
+        Obstacle? effect = callee is null ? null : effects.OfCall(callee, source.Syntax);
+        return origins.Note(verbatim, Constructs.DependsOnX(source), effect);
     }
 }

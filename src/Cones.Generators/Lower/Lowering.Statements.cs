@@ -88,12 +88,16 @@ internal sealed partial class Lowering
 
     private void LowerForEffect(IOperation operation)
     {
-        if ((operation is IInvocationOperation call && IsCompiledOut(call)) || TryLowerElementWrite(operation))
+        if ((operation is IInvocationOperation call && CallSites.IsCompiledOut(call)) || TryLowerElementWrite(operation))
             return;
 
         // Like a throw, a failed assertion is left to the method itself.
         if (operation is IInvocationOperation assertion && KnownPure.IsAssertion(assertion.TargetMethod))
         {
+            IEnumerable<IOperation> messages = assertion.Arguments.Where(argument => argument.Parameter?.Ordinal > 0);
+            if (messages.SelectMany(Writes.VariablesIn).Any())
+                throw new ObstacleException(assertion.Syntax, "the message of this assertion assigns a variable");
+
             ThrowIf(Unary.Not(Lower(assertion.Arguments.First(argument => argument.Parameter?.Ordinal == 0).Value)));
             return;
         }

@@ -58,7 +58,7 @@ internal sealed partial class Lowering
         // A deconstruction into discards is an expression, whose value is the tuple of the parts.
         string format = $"(({string.Join(", ", parts.Select(_ => "_"))}) = {{0}})";
         var call = new Verbatim(TupleOf(parts, use), format, [whole], IsCostly: true);
-        return PartsOf(origins.Note(call, DependsOnX(use), effects.OfCall(method, use)), parts);
+        return PartsOf(origins.Note(call, Constructs.DependsOnX(use, "'Deconstruct'"), effects.OfCall(method, use)), parts);
     }
 
     private List<Expression> PartsOf(Expression tuple, IReadOnlyList<BodyType> parts)

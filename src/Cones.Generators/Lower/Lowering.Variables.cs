@@ -120,6 +120,9 @@ internal sealed partial class Lowering
 
     private Load LowerCompound(ICompoundAssignmentOperation compound)
     {
+        if (ExtensionMembers.IsInBlock(compound.OperatorMethod))
+            throw new ObstacleException(compound.Syntax, "an extension operator stands in a compound assignment; write it out");
+
         Variable variable = TargetOf(compound.Target, compound);
         List<Expression> operands = LowerAll([compound.Target, compound.Value]);
         string @operator = OperatorOf(compound.OperatorKind, compound);
@@ -143,7 +146,7 @@ internal sealed partial class Lowering
     private Expression LowerStep(IIncrementOrDecrementOperation step)
     {
         Variable variable = TargetOf(step.Target, step);
-        if (!variable.Type.IsNumber)
+        if (!variable.Type.IsNumber || step.OperatorMethod is not null)
             throw Unsupported(step);
 
         bool givesOldValue = step is { IsPostfix: true, Parent: not IExpressionStatementOperation };

@@ -48,21 +48,21 @@ internal sealed partial class Lowering
     private int labels;
     private int openLoops;
 
-    private Lowering(IMethodSymbol method, Sources sources, NameScope names)
+    private Lowering(IMethodSymbol method, Inputs inputs, Sources sources, NameScope names)
     {
         this.sources = sources;
         this.names = names;
         effects = new Effects(sources);
         types = new TypeNames(sources.Compilation, method.ContainingType);
         privateFields = new PrivateFields(types, names);
-        frame = new Frame(method, null, new(SymbolEqualityComparer.Default));
+        frame = new Frame(method, null, new(SymbolEqualityComparer.Default), inputs.Self is { } self ? new Load(self) : null);
     }
 
-    public static LoweredBody Lower(IMethodSymbol method, IReadOnlyList<Variable> parameters, NameScope names, Sources sources)
+    public static LoweredBody Lower(IMethodSymbol method, Inputs inputs, NameScope names, Sources sources)
     {
         try
         {
-            return new Lowering(method, sources, names).LowerMarked(method, parameters);
+            return new Lowering(method, inputs, sources, names).LowerMarked(method, inputs);
         }
         catch (ObstacleException exception)
         {
@@ -74,7 +74,7 @@ internal sealed partial class Lowering
         new(node, Invariant($"it nests more than {MaximumDepth} deep; split it into statements"));
 
     private static ObstacleException Unsupported(IOperation operation) =>
-        new(operation.Syntax, "this construct is not supported");
+        new(operation.Syntax, $"{Constructs.NameOf(operation)} is not supported here");
 
     /// <summary>The generator sees a call of its own output as an error, and analyzers see the call: both stop at it.</summary>
     private static void CheckBinds(IOperation body)
@@ -95,26 +95,54 @@ internal sealed partial class Lowering
             throw new ObstacleException(new Obstacle(error.Syntax, UsesGeneratedCode, IsCompileError: true));
     }
 
-    private LoweredBody LowerMarked(IMethodSymbol method, IReadOnlyList<Variable> parameters)
+    private LoweredBody LowerMarked(IMethodSymbol method, Inputs inputs)
     {
         SyntaxNode declaration = method.DeclaringSyntaxReferences[0].GetSyntax(sources.CancellationToken);
-        IBlockOperation body = sources.BodyOf(method) ?? throw new ObstacleException(declaration, "the method has no body");
-        Expression result = Enter(frame, body, [.. parameters.Select(parameter => new Load(parameter))], "result");
-        List<Statement> statements = new Splitting(parameters[0], captured, names, origins).Split(block);
+        IBlockOperation body = sources.BodyOf(method) ?? throw new ObstacleException(
+            declaration, Sources.CanBeOverridden(method) ? "it can be overridden; seal it or its class" : "it has no body");
+        Expression result = Enter(frame, body, [.. inputs.Parameters.Select(own => new Load(own.Variable))], "result");
+        List<Initializer> initializers = new StaticInitializers(sources, types).Of(body);
 
-        HashSet<Variable> varying = [parameters[0]];
-        Dependence.Spread(statements, varying);
-        var check = new BodyCheck(parameters, varying, stateful, origins, declaration);
-        check.Check(statements, result);
-        var model = new Body(
-            [.. statements],
-            result,
-            [.. varying.OrderBy(variable => variable.Name, StringComparer.Ordinal)],
-            [.. names.Taken],
-            [.. privateFields.Accessors],
-            [.. types.Warnings],
-            IsPure: check.Effect is null);
-        return new LoweredBody(model, check.Effect, check.ProofObstacle);
+        // The result rides along as a last statement.
+        List<Statement> merged =
+            [.. new Splitting(inputs.Coordinates, captured, names, origins).Split(block), new Execute(result)];
+        Obstacle offLanes;
+        try
+        {
+            return Judge(merged, null);
+        }
+        catch (ObstacleException failure)
+        {
+            offLanes = failure.Obstacle;
+        }
+
+        try
+        {
+            return Judge(new Pathing(inputs.Coordinates, names, origins, () => TooDeep(declaration)).Apply(merged), offLanes);
+        }
+        catch (ObstacleException failure)
+        {
+            return new LoweredBody(null, offLanes, failure.Obstacle);
+        }
+
+        LoweredBody Judge(List<Statement> statements, Obstacle? simdObstacle)
+        {
+            HashSet<Variable> varying = Dependence.Of(statements, inputs.Coordinates);
+            var check = new BodyCheck(inputs, varying, stateful, origins, declaration, allowsIntegers: simdObstacle is not null);
+            check.Check(statements);
+            var model = new Body(
+                [.. statements.Take(statements.Count - 1)],
+                statements[statements.Count - 1].Computes!,
+                [.. varying.OrderBy(variable => variable.Name, StringComparer.Ordinal)],
+                [.. names.Taken],
+                [.. privateFields.Accessors],
+                [.. initializers],
+                [.. types.Warnings],
+                IsPure: check.Effect is null,
+                HasLanes: (simdObstacle ?? check.Effect) is null,
+                check.HasPaths);
+            return new LoweredBody(model, simdObstacle ?? check.Effect, check.ProofObstacle);
+        }
     }
 
     /// <summary>Lowers a scope that can be left early, and folds those exits away.</summary>

@@ -9,10 +9,10 @@ namespace Cones.Generators.Lower;
 
 /// <summary>
 /// Copies an expression that lowering has no node for, so that it means the same in the generated file: names from outside
-/// are qualified, and the body's variables become holes.
+/// are qualified, what the compiler fills in is written out, and the body's variables and <c>this</c> become holes.
 /// </summary>
 internal sealed class SourceText(
-    SyntaxNode root, SemanticModel model, TypeNames types, NameScope names, Func<ISymbol, SyntaxNode, Expression> load)
+    SyntaxNode root, SemanticModel model, TypeNames types, NameScope names, Func<ISymbol?, SyntaxNode, Expression> load)
 {
     private readonly StringBuilder format = new();
     private readonly List<Expression> holes = [];
@@ -28,7 +28,7 @@ internal sealed class SourceText(
 
     private static bool CanCopy(SyntaxNode node) => node switch
     {
-        ThisExpressionSyntax or BaseExpressionSyntax or FieldExpressionSyntax or QueryExpressionSyntax => false,
+        BaseExpressionSyntax or FieldExpressionSyntax or QueryExpressionSyntax => false,
         StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax => false,
         LocalFunctionStatementSyntax or AnonymousObjectCreationExpressionSyntax => false,
 
@@ -52,12 +52,15 @@ internal sealed class SourceText(
             WriteInterpolation(hole, depth);
             return;
         }
-        else if (node is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call
-            && model.GetSymbolInfo(call).Symbol is IMethodSymbol { ReducedFrom: not null } extension)
+        else if (node is ThisExpressionSyntax)
         {
-            WriteExtensionCall(call, access.Expression, extension, depth);
+            AppendHole(null, node);
         }
-        else if (!(node is NameSyntax or MemberAccessExpressionSyntax && TryWriteName(node)))
+        else if (node is BaseArgumentListSyntax list)
+        {
+            WriteArguments(list.GetFirstToken().Text, list.Arguments, node.Parent!, list.GetLastToken().Text, depth);
+        }
+        else if (!TryWriteExtension(node, depth) && !(node is NameSyntax or MemberAccessExpressionSyntax && TryWriteName(node)))
         {
             foreach (SyntaxNodeOrToken child in node.ChildNodesAndTokens())
             {
@@ -85,29 +88,72 @@ internal sealed class SourceText(
         Append(hole.FormatClause + "}");
     }
 
-    /// <summary>The generated file lacks the user's using directives, so the call takes its static form.</summary>
-    private void WriteExtensionCall(InvocationExpressionSyntax call, SyntaxNode receiver, IMethodSymbol extension, int depth)
+    /// <summary>The generated file lacks the user's using directives, so an extension takes its static form.</summary>
+    private bool TryWriteExtension(SyntaxNode node, int depth)
     {
-        if (call.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>()?.WhenNotNull.SpanStart == call.SpanStart)
-            throw new ObstacleException(call, "an extension method after '?.' cannot be copied into generated code");
-
-        Append(types.Of(extension.GetConstructedReducedFrom()!, call) + "(");
-        Write(receiver, depth + 1);
-        foreach (ArgumentSyntax argument in call.ArgumentList.Arguments)
+        if (node is not (InvocationExpressionSyntax or MemberAccessExpressionSyntax or BinaryExpressionSyntax
+            or PrefixUnaryExpressionSyntax))
         {
-            Append(", ");
-            Write(argument, depth + 1);
+            return false;
         }
 
-        Append(")");
+        ISymbol? symbol = model.GetSymbolInfo(node).Symbol;
+        IMethodSymbol? method =
+            node is MemberAccessExpressionSyntax ? (symbol as IPropertySymbol)?.GetMethod : symbol as IMethodSymbol;
+        if (method is null || (method.ReducedFrom is null && !ExtensionMembers.IsInBlock(method)))
+            return false;
+
+        ExpressionSyntax? receiver = method.IsStatic && method.ReducedFrom is null
+            ? null
+            : (((node as InvocationExpressionSyntax)?.Expression ?? node) as MemberAccessExpressionSyntax)?.Expression;
+        method = method.GetConstructedReducedFrom() ?? method;
+        if (node.Ancestors().OfType<ConditionalAccessExpressionSyntax>().Any(a => a.WhenNotNull.SpanStart == node.SpanStart))
+            throw new ObstacleException(node, "an extension after '?.' cannot be copied into generated code");
+
+        if (receiver is not null && ExtensionMembers.ParametersOf(method)[0].RefKind == RefKind.Ref)
+            throw new ObstacleException(node, $"'{symbol!.Name}' extends its receiver by reference");
+
+        IEnumerable<SyntaxNode> operands = node switch
+        {
+            InvocationExpressionSyntax call => call.ArgumentList.Arguments,
+            MemberAccessExpressionSyntax => [],
+            _ => node.ChildNodes(),
+        };
+        WriteArguments(types.Of(method, node) + "(", receiver is null ? operands : [receiver, .. operands], node, ")", depth);
+        return true;
+    }
+
+    /// <summary>Caller information is written out, or the compiler would take it from the generated method.</summary>
+    private void WriteArguments(string open, IEnumerable<SyntaxNode> arguments, SyntaxNode call, string close, int depth)
+    {
+        string separator = "";
+        Append(open);
+        foreach (SyntaxNode argument in arguments)
+        {
+            Append(separator);
+            Write(argument, depth + 1);
+            separator = ", ";
+        }
+
+        IEnumerable<IArgumentOperation> all = model.GetOperation(call)?.ChildOperations.OfType<IArgumentOperation>() ?? [];
+        foreach (IArgumentOperation filled in all.Where(CallSites.IsCallerInformation))
+        {
+            Constant value = types.Fold(filled.Value.ConstantValue.Value, filled.Value.Type, call);
+            Append($"{separator}{CSharpText.Identifier(filled.Parameter!.Name)}: {value.Text}");
+            separator = ", ";
+        }
+
+        Append(close);
     }
 
     private bool TryWriteName(SyntaxNode name)
     {
-        if (name.Parent is NameColonSyntax or NameEqualsSyntax || name is IdentifierNameSyntax { IsVar: true })
+        ISymbol? symbol = model.GetSymbolInfo(name).Symbol;
+        bool isLabel = name.Parent is NameColonSyntax or NameEqualsSyntax && symbol is not IPropertySymbol;
+        if (isLabel || name is IdentifierNameSyntax { IsVar: true })
             return false;
 
-        switch (model.GetSymbolInfo(name).Symbol)
+        switch (symbol)
         {
             case ILocalSymbol { HasConstantValue: true } constant:
                 Append($"({types.Fold(constant.ConstantValue, constant.Type, name).Text})");
@@ -116,29 +162,47 @@ internal sealed class SourceText(
                 Append(InnerName(variable));
                 return true;
             case (ILocalSymbol or IParameterSymbol) and var variable:
-                format.Append(CSharpText.Holes(holes.Count, 1).Single());
-                holes.Add(load(variable, name));
+                AppendHole(variable, name);
                 return true;
             case ITypeSymbol type:
                 Append(types.Of(type, name).Name.TrimEnd(type.IsValueType ? ' ' : '?'));
                 return true;
             case IMethodSymbol { MethodKind: MethodKind.LocalFunction or MethodKind.ReducedExtension } method:
                 throw new ObstacleException(name, $"'{method.Name}' cannot be used like this; call it in a statement of its own");
-            case (IMethodSymbol or IFieldSymbol or IPropertySymbol) and var member:
-                string text = types.Of(member, name);
-                if (member.IsStatic)
-                    Append(text);
-                else if (IsOnThis(name))
-                    throw new ObstacleException(name, "this use of 'this' cannot be copied into generated code");
+            case var member when ExtensionMembers.IsInBlock(member):
+                throw new ObstacleException(name, $"the extension '{member!.Name}' cannot be used like this; use it on its own");
+            case IEventSymbol @event when !types.IsInside(@event.ContainingType):
+                throw new ObstacleException(name, $"only '{@event.ContainingType.Name}' can read the event '{@event.Name}'");
 
-                return member.IsStatic;
+            // An element may take its name from a variable, which the copy renames.
+            case IFieldSymbol { CorrespondingTupleField: { } element } when name is SimpleNameSyntax:
+                Append(element.Name);
+                return true;
+            case (IMethodSymbol or IFieldSymbol or IPropertySymbol or IEventSymbol) and var member:
+                return TryWriteMember(member, name);
             default:
                 return false;
         }
     }
 
+    private bool TryWriteMember(ISymbol member, SyntaxNode name)
+    {
+        string text = types.Of(member, name);
+        bool isOnThis = !member.IsStatic && name is SimpleNameSyntax && IsOnThis(name);
+        if (isOnThis)
+            AppendHole(null, name);
+
+        if (isOnThis || member.IsStatic)
+            Append(isOnThis ? "." + text : text);
+
+        return isOnThis || member.IsStatic;
+    }
+
     private bool IsOnThis(SyntaxNode member)
     {
+        if (member.Parent is MemberAccessExpressionSyntax access && access.Name == member)
+            return false;
+
         SyntaxNode use = member.Parent is InvocationExpressionSyntax call && call.Expression == member ? call : member;
         return model.GetOperation(use)?.ChildOperations.FirstOrDefault()
             is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
@@ -158,6 +222,12 @@ internal sealed class SourceText(
     /// <summary>Comments and line breaks become one space, so that editing them regenerates nothing.</summary>
     private void Space(SyntaxToken token) =>
         format.Append(token.HasTrailingTrivia || token.GetNextToken().HasLeadingTrivia ? " " : "");
+
+    private void AppendHole(ISymbol? variable, SyntaxNode use)
+    {
+        format.Append(CSharpText.Holes(holes.Count, 1).Single());
+        holes.Add(load(variable, use));
+    }
 
     private void Append(string text) => format.Append(CSharpText.EscapeFormat(text));
 }

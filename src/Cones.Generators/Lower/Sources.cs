@@ -17,6 +17,9 @@ internal sealed class Sources(SemanticModel first, CancellationToken cancellatio
 
     public CancellationToken CancellationToken => cancellationToken;
 
+    public static bool CanBeOverridden(IMethodSymbol method) =>
+        (method.IsVirtual || method.IsAbstract || method.IsOverride) && !method.IsSealed && !method.ContainingType.IsSealed;
+
     /// <summary>
     /// An editor can see into other projects and analyzers can see generated members, but the generator in a build can do
     /// neither, so both count as hidden.
@@ -55,6 +58,8 @@ internal sealed class Sources(SemanticModel first, CancellationToken cancellatio
             ? (OperationOf(declarator.Initializer) as IFieldInitializerOperation)?.Value
             : null;
 
+    public IOperation? OperationOf(SyntaxNode? node) => node is null ? null : ModelOf(node).GetOperation(node, cancellationToken);
+
     public SemanticModel ModelOf(SyntaxNode node)
     {
         if (!models.TryGetValue(node.SyntaxTree, out SemanticModel? model))
@@ -62,10 +67,4 @@ internal sealed class Sources(SemanticModel first, CancellationToken cancellatio
 
         return model;
     }
-
-    private static bool CanBeOverridden(IMethodSymbol method) =>
-        (method.IsVirtual || method.IsAbstract || method.IsOverride) && !method.IsSealed && !method.ContainingType.IsSealed;
-
-    private IOperation? OperationOf(SyntaxNode? node) =>
-        node is null ? null : ModelOf(node).GetOperation(node, cancellationToken);
 }

@@ -6,13 +6,13 @@ namespace Cones.Generators.Lower;
 /// Splits a variable that is used before it comes to depend on x, so that its early life stays scalar. Dependence belongs to
 /// a variable as a whole, and would otherwise spread to all that was computed from its first value.
 /// </summary>
-/// <param name="x">The first parameter.</param>
+/// <param name="coordinates">x, and in several variables y and z.</param>
 /// <param name="captured">The variables that a lambda holds on to, which must stay whole.</param>
 /// <param name="names">Names the early halves.</param>
 /// <param name="origins">Learns of each node that is rebuilt.</param>
-internal sealed class Splitting(Variable x, HashSet<Variable> captured, NameScope names, Origins origins)
+internal sealed class Splitting(IEnumerable<Variable> coordinates, HashSet<Variable> captured, NameScope names, Origins origins)
 {
-    private readonly HashSet<Variable> varying = [x];
+    private readonly HashSet<Variable> varying = [.. coordinates];
 
     public List<Statement> Split(IEnumerable<Statement> block, int depth = 0)
     {

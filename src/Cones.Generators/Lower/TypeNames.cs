@@ -52,40 +52,61 @@ internal sealed class TypeNames(Compilation compilation, INamedTypeSymbol home)
         TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface or TypeKind.Enum or TypeKind.Delegate,
     });
 
+    /// <summary>The first part of a type that is known only through an extern alias, which a generated file lacks.</summary>
+    public static ITypeSymbol? AliasedPartOf(ITypeSymbol type, Compilation compilation) => Parts(type).FirstOrDefault(part =>
+        part is INamedTypeSymbol { ContainingAssembly: { } assembly }
+        && compilation.GetMetadataReference(assembly)?.Properties.Aliases is [_, ..] aliases
+        && !aliases.Contains(MetadataReferenceProperties.GlobalAlias));
+
+    public bool CanName(ITypeSymbol type) =>
+        Parts(type).OfType<ITypeParameterSymbol>().All(part => Parts(home).Contains(part, SymbolEqualityComparer.Default))
+        && IsNameable(type) && compilation.IsSymbolAccessibleWithin(type, home) && AliasedPartOf(type, compilation) is null;
+
     public BodyType Of(ITypeSymbol? type, SyntaxNode use)
     {
-        bool isInScope = type is not null && Parts(type).OfType<ITypeParameterSymbol>()
-            .All(parameter => Parts(home).Contains(parameter, SymbolEqualityComparer.Default));
-        if (!isInScope || !IsNameable(type!) || !compilation.IsSymbolAccessibleWithin(type!, home))
-            throw new ObstacleException(use, $"generated code cannot name the type '{type?.Name}'");
+        if (type is null || !CanName(type))
+        {
+            throw new ObstacleException(use, type is not null && AliasedPartOf(type, compilation) is { } aliased
+                ? $"generated code cannot name the type '{aliased.Name}', which needs an extern alias"
+                : $"generated code cannot name the type '{type?.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}'");
+        }
 
-        foreach (ITypeSymbol part in Parts(type!))
+        foreach (ITypeSymbol part in Parts(type))
             CheckDeprecation(part, use);
 
-        return Describe(type!);
+        return Describe(type);
     }
 
+    /// <summary>Whether generated code stands within this type.</summary>
+    public bool IsInside(INamedTypeSymbol type) =>
+        Signature.TypesAround(home).Prepend(home).Contains(type.OriginalDefinition, SymbolEqualityComparer.Default);
+
     public bool CanReach(ISymbol member, ITypeSymbol? through) => compilation.IsSymbolAccessibleWithin(member, home, through);
+
+    public void CheckCanUse(ISymbol member, string description, SyntaxNode use, ITypeSymbol? through)
+    {
+        if (!CanReach(member, through))
+            throw new ObstacleException(use, $"{description} cannot be reached from '{home.Name}'; make it internal");
+
+        CheckDeprecation(member, use);
+    }
 
     /// <summary>An experimental helper may use what its caller may not.</summary>
     public void NoteWarningsOf(ISymbol symbol) => warnings.UnionWith(Deprecation.WarningsOf(symbol));
 
-    /// <summary>A member's name with its type arguments, and with its type if it is static.</summary>
+    /// <summary>A member's name with its type arguments, and with its type if it is static or an extension.</summary>
     public string Of(ISymbol member, SyntaxNode use, ITypeSymbol? through = null)
     {
-        if (!CanReach(member, through))
-            throw new ObstacleException(use, $"'{member.Name}' cannot be reached from '{home.Name}'; make it internal");
-
-        CheckDeprecation(member, use);
+        CheckCanUse(member, $"'{member.Name}'", use, through);
         string name = CSharpText.Identifier(member.Name);
-        if (member is IMethodSymbol { IsGenericMethod: true } method)
-            name += $"<{string.Join(", ", method.TypeArguments.Select(argument => Of(argument, use).Name))}>";
+        if (member is IMethodSymbol method && ExtensionMembers.TypeArgumentsOf(method) is [_, ..] arguments)
+            name += $"<{string.Join(", ", arguments.Select(argument => Of(argument, use).Name))}>";
 
-        string owner = Of(member.ContainingType, use).Name.TrimEnd('?');
+        string owner = Of(ExtensionMembers.OwnerOf(member), use).Name.TrimEnd('?');
         if (member is { IsStatic: true } and ({ IsAbstract: true } or { IsVirtual: true }))
             throw new ObstacleException(use, $"'{member.Name}' is resolved through a type parameter");
 
-        return member.IsStatic ? $"{owner}.{name}" : name;
+        return member.IsStatic || ExtensionMembers.IsInBlock(member) ? $"{owner}.{name}" : name;
     }
 
     /// <summary>The compiler's folded value, in text that has exactly the constant's type.</summary>

@@ -47,6 +47,9 @@ internal static class Writes
             IMemberReferenceOperation { Instance: { } owner } => IsFresh(owner, scope),
             ILocalReferenceOperation local => !local.Local.IsRef && IsDeclaredIn(local.Local, scope.Syntax),
 
+            IParameterReferenceOperation { Parameter: { ContainingSymbol: ITypeSymbol, RefKind: RefKind.None } } =>
+                scope is IBlockOperation, // The receiver of an extension member.
+
             // A write to a ref parameter is judged at the argument.
             IParameterReferenceOperation parameter =>
                 IsDeclaredIn(parameter.Parameter, scope is IBlockOperation ? scope.Syntax.Parent ?? scope.Syntax : scope.Syntax),

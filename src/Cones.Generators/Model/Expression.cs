@@ -19,6 +19,7 @@ internal sealed record BodyType(ValueKind Kind, string Name)
     public static readonly BodyType Double = new(ValueKind.Double, "double");
     public static readonly BodyType Bool = new(ValueKind.Bool, "bool");
     public static readonly BodyType Int = new(ValueKind.Int, "int");
+    public static readonly BodyType Long = new(ValueKind.Number, "long");
 
     public bool CanVary => Kind <= ValueKind.Int;
 
@@ -105,20 +106,45 @@ internal sealed record Choice(Expression Condition, Expression WhenTrue, Express
 internal sealed record Call(BodyType Type, string Owner, string Name, EquatableArray<Expression> Arguments) : Expression(Type)
 {
     /// <summary>Its row in the table. A function with no row is called lane by lane, and has no enclosure.</summary>
-    public Function? Function =>
-        Arguments.All(argument => argument.Type.Kind == ValueKind.Double) ? Functions.Find(Name, Arguments.Count) : null;
+    public Function? Function => TakesDoubles || IsExtreme ? Functions.Find(Name, Arguments.Count) : null;
 
     public override IEnumerable<Expression> Operands => Arguments;
 
     /// <summary>Lowering guards the bad doubles; what is left is a bad digit count or mode.</summary>
-    public override bool MayThrow => Arguments.Any(argument => argument.Type.Kind != ValueKind.Double);
+    public override bool MayThrow => !TakesDoubles && !IsExtreme;
+
+    private bool TakesDoubles => Arguments.All(argument => argument.Type.Kind == ValueKind.Double);
+
+    /// <summary>These give the same for integers that are held as doubles.</summary>
+    private bool IsExtreme => Name is "Min" or "Max";
 
     public static Call OfMath(string name, params EquatableArray<Expression> arguments) =>
         new(BodyType.Double, KnownNames.Math, name, arguments);
 
-    public static Call IsNaN(Expression value) => new(BodyType.Bool, "double", "IsNaN", [value]);
+    public static Call Test(string name, Expression value) => new(BodyType.Bool, "double", name, [value]);
+
+    public static Call IsNaN(Expression value) => Test("IsNaN", value);
 
     public override Expression Map(Func<Expression, Expression> map) => this with { Arguments = [.. Arguments.Select(map)] };
+}
+
+/// <summary>A condition or a number that depends on x, as the plain truth value or integer that it is on one path.</summary>
+/// <param name="Type">A truth value, an int or a long.</param>
+/// <param name="Operand">What to decide, or to convert.</param>
+/// <param name="Overflow">How the conversion is written if the operand turns out to be plain.</param>
+internal sealed record Decision(BodyType Type, Expression Operand, Overflow Overflow = default) : Expression(Type)
+{
+    public override IEnumerable<Expression> Operands => [Operand];
+
+    public override Expression Map(Func<Expression, Expression> map) => this with { Operand = map(Operand) };
+}
+
+/// <summary>A plain truth value that is false only if the condition holds for no x.</summary>
+internal sealed record Possibility(Expression Condition) : Expression(BodyType.Bool)
+{
+    public override IEnumerable<Expression> Operands => [Condition];
+
+    public override Expression Map(Func<Expression, Expression> map) => new Possibility(map(Condition));
 }
 
 /// <summary>C# that the model does not look into, so none of its operands may depend on x.</summary>

@@ -6,18 +6,25 @@ internal abstract record Statement
     /// <summary>The expression that this statement itself computes.</summary>
     public virtual Expression? Computes => null;
 
+    /// <summary>The variable that this statement itself gives a value.</summary>
+    public virtual Variable? Writes => null;
+
     public virtual IEnumerable<Statement> Children => [];
 }
 
 /// <summary>Declares a variable, with the default of its type if there is no value.</summary>
 internal sealed record Declare(Variable Variable, Expression? Value) : Statement
 {
+    public override Variable? Writes => Variable;
+
     public override Expression? Computes => Value;
 }
 
 /// <summary>Changes a variable. To change an element of the table in it, the value is the whole assignment.</summary>
 internal sealed record Assign(Variable Variable, Expression Value, bool IsElement = false) : Statement
 {
+    public override Variable? Writes => Variable;
+
     public override Expression? Computes => Value;
 }
 
@@ -34,7 +41,7 @@ internal sealed record If(Expression Condition, EquatableArray<Statement> Then, 
     public override IEnumerable<Statement> Children => Then.Concat(Else);
 }
 
-/// <summary>Repeats until an <see cref="Exit"/>. Its course never depends on x.</summary>
+/// <summary>Repeats until an <see cref="Exit"/>. Its course depends on x only through a <see cref="Decision"/>.</summary>
 internal sealed record Loop(EquatableArray<Statement> Body) : Statement
 {
     public override IEnumerable<Statement> Children => Body;

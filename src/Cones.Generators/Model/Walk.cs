@@ -29,8 +29,26 @@ internal static class Walk
 
     public static bool Throws(this IEnumerable<Statement> block) => block.Descendants().Any(statement => statement is Throw);
 
-    public static bool DependsOn(this Expression expression, HashSet<Variable> variables) =>
-        expression is Load load ? variables.Contains(load.Variable) : expression.Operands.Any(node => node.DependsOn(variables));
+    /// <summary>Whether it never reaches its end.</summary>
+    public static bool AlwaysJumps(this IEnumerable<Statement> block) => block.Any(statement =>
+        statement is Exit or Throw || (statement is If branch && branch.Then.AlwaysJumps() && branch.Else.AlwaysJumps()));
+
+    /// <summary>Whether it may leave the loop around it.</summary>
+    public static bool LeavesLoop(this IEnumerable<Statement> block) =>
+        Tree(block, inner => inner is Loop ? [] : inner.Children).Any(inner => inner is Exit);
+
+    /// <summary>Whether it changes with the variables along one path.</summary>
+    public static bool DependsOn(this Expression expression, HashSet<Variable> variables) => expression switch
+    {
+        Load load => variables.Contains(load.Variable),
+        Decision or Possibility => false,
+        _ => expression.Operands.Any(node => node.DependsOn(variables)),
+    };
+
+    /// <summary>Whether this node itself chooses a path: it is a decision, or it asks whether an integer overflows.</summary>
+    public static bool Decides(this Expression node, HashSet<Variable> varying) => node is Decision
+        || (node is Binary { Type.Kind: ValueKind.Int } or Cast { Type.Kind: ValueKind.Int, Overflow.IsChecked: true }
+            && node.DependsOn(varying));
 
     /// <summary>The nodes of some trees, parents first and in order, without recursion.</summary>
     public static IEnumerable<T> Tree<T>(IEnumerable<T> roots, Func<T, IEnumerable<T>> children)

@@ -9,9 +9,13 @@ internal static class Attributes
     public const string Integral = "GuaranteedIntegralAttribute";
     public const string Approximation = "GuaranteedApproximationAttribute";
     public const string Minimum = "GuaranteedMinimumAttribute";
-    public const string Proof = "ProvenIntegralAttribute";
+    public const string ProvenIntegral = "ProvenIntegralAttribute";
+    public const string ProvenMinimum = "ProvenMinimumAttribute";
+    public const string ProvenApproximation = "ProvenApproximationAttribute";
+    public const string ProvenAntiderivative = "ProvenAntiderivativeAttribute";
 
-    private static readonly string[] Names = [Integral, Approximation, Minimum, Proof];
+    private static readonly string[] Names =
+        [Integral, Approximation, Minimum, ProvenIntegral, ProvenMinimum, ProvenApproximation, ProvenAntiderivative];
 
     public static IEnumerable<string> MetadataNames => Names.Select(name => "Cones." + name);
 

@@ -12,6 +12,9 @@ internal sealed class Marking
     public const string Tau = "Tau";
     public const string Budget = "Budget";
     public const string Name = "Name";
+    public const string Dimensions = "Dimensions";
+
+    private const int MostDimensions = 3;
 
     private readonly AttributeData attribute;
     private readonly List<(string Setting, string Problem)> faults = [];
@@ -25,16 +28,22 @@ internal sealed class Marking
             Attributes.Approximation =>
                 (Pick("Refinement", "Refinement", Algorithm.UniformSpline, Algorithm.LocalSpline), "Approximate"),
             Attributes.Minimum => (Algorithm.Minimum, "Minimize"),
-            _ => (Algorithm.Proof, "Integrate"),
+            Attributes.ProvenMinimum => (Algorithm.ProvenMinimum, "Minimize"),
+            Attributes.ProvenApproximation => (Algorithm.ProvenApproximation, "Approximate"),
+            Attributes.ProvenAntiderivative => (Algorithm.ProvenAntiderivative, "Accumulate"),
+            _ => (Algorithm.ProvenIntegral, "Integrate"),
         };
-        IsProof = algorithm == Algorithm.Proof;
+        IsProof = algorithm >= Algorithm.ProvenIntegral;
+        int dimensions = ReadDimensions(method);
+        long proofBudget = dimensions > 1 ? Limits.DefaultBudget : Limits.DefaultProofBudget;
         WrittenTau = Setting(Tau) as double? ?? Limits.DefaultTau;
         Request = new Request(
             algorithm,
             Setting(Name) as string ?? verb + method.Name,
             IsProof ? 0 : Math.Max(WrittenTau, Limits.MinimumTau),
-            Setting(Budget) as long? ?? (IsProof ? Limits.DefaultProofBudget : Limits.DefaultBudget),
-            Setting("Vectorize") as bool? ?? true);
+            Setting(Budget) as long? ?? (IsProof ? proofBudget : Limits.DefaultBudget),
+            Setting("Vectorize") as bool? ?? true,
+            dimensions);
         CheckSettings();
     }
 
@@ -71,6 +80,20 @@ internal sealed class Marking
             faults.Add((setting, Invariant($"{setting} is {value}, which is no member of {type}; use one of its named values")));
 
         return value == 1 ? other : usual;
+    }
+
+    /// <returns>1 for a setting that is at fault.</returns>
+    private int ReadDimensions(IMethodSymbol method)
+    {
+        int wanted = Setting(Dimensions) as int? ?? 1;
+        int doubles = method.Parameters.TakeWhile(parameter => parameter.Type.SpecialType == SpecialType.System_Double).Count();
+        string? cure = wanted is < 1 or > MostDimensions ? "set it to 1, 2 or 3"
+            : wanted > Math.Max(doubles, 1) ? Invariant($"the first {wanted} parameters of '{method.Name}' must then be doubles")
+            : null;
+        if (cure is not null)
+            faults.Add((Dimensions, Invariant($"Dimensions is {wanted}; {cure}")));
+
+        return cure is null ? wanted : 1;
     }
 
     private void CheckSettings()

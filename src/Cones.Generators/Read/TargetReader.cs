@@ -12,15 +12,17 @@ internal static class TargetReader
 {
     private const int LongestFileStem = 80;
 
-    public static Target? Read(MarkedMethod marked)
-    {
-        EquatableArray<Request> requests = [.. marked.Accepted.Select(marking => marking.Request)];
-        if (requests.Count == 0)
-            return null;
+    /// <summary>One for each number of variables that the attributes ask for, since the body then reads differently.</summary>
+    public static EquatableArray<Target> Read(MarkedMethod marked) =>
+    [
+        .. marked.Accepted.Select(marking => marking.Request).GroupBy(request => request.Dimensions)
+            .Select(requests => Read(marked, [.. requests])),
+    ];
 
+    private static Target Read(MarkedMethod marked, EquatableArray<Request> requests)
+    {
         IMethodSymbol method = marked.Symbol;
-        bool needsBody = requests.Any(request => request.Vectorize || request.Algorithm == Algorithm.Proof);
-        LoweredBody? lowered = needsBody ? marked.Lowered : null;
+        LoweredBody? lowered = requests.Any(request => request.Vectorize || request.IsProof) ? marked.Lower(requests[0]) : null;
         INamespaceSymbol space = method.ContainingNamespace;
         TypeDeclarationSyntax type = marked.Markings[0].Syntax.Ancestors().OfType<TypeDeclarationSyntax>().First();
         ISymbol[] named = [method, .. method.Parameters.SelectMany(parameter => TypeNames.Parts(parameter.Type))];
@@ -30,10 +32,11 @@ internal static class TargetReader
             [.. Signature.TypesAround(method).Reverse().Select(Header)],
             TypeNames.Qualified(method.ContainingType),
             method.Name,
-            SyntaxFacts.GetText(method.DeclaredAccessibility),
+            SyntaxFacts.GetText(method.DeclaredAccessibility)
+                + (method.IsStatic ? " static" : method.IsReadOnly ? " readonly" : ""),
             [.. Deprecation.MarksOf(method)],
             [.. named.SelectMany(Deprecation.WarningsOf).Union(lowered?.Body?.Warnings ?? [])],
-            marked.Parameters,
+            marked.InputsOf(requests[0]),
             requests,
             lowered?.Body,
             lowered?.SimdObstacle?.Reason,

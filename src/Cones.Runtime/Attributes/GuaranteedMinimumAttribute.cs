@@ -5,8 +5,8 @@ namespace Cones;
 /// of width <see cref="Tau"/>.
 /// </summary>
 /// <remarks>
-/// The method must be static, return <see cref="double"/>, take a <see cref="double"/> first and stand in a partial type.
-/// Further parameters are passed through.
+/// The method must return <see cref="double"/>, take a <see cref="double"/> first and stand in a partial type.
+/// Further parameters are passed through. An instance method gets an instance method.
 /// </remarks>
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true, Inherited = false)]
 public sealed class GuaranteedMinimumAttribute : Attribute

@@ -5,8 +5,8 @@ namespace Cones;
 /// no cone assumed. The limits may be infinite.
 /// </summary>
 /// <remarks>
-/// The method must be static, return <see cref="double"/>, take a <see cref="double"/> first and stand in a partial type.
-/// Further parameters are passed through.
+/// The method must return <see cref="double"/>, take a <see cref="double"/> first and stand in a partial type.
+/// Further parameters are passed through. An instance method gets an instance method.
 /// </remarks>
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true, Inherited = false)]
 public sealed class ProvenIntegralAttribute : Attribute
@@ -19,6 +19,6 @@ public sealed class ProvenIntegralAttribute : Attribute
     /// </summary>
     public string? Name { get; set; }
 
-    /// <summary>Whether to sample a SIMD form of the body. False samples the method itself, so that breakpoints hit.</summary>
+    /// <summary>Whether to sample a SIMD form of the body. False samples the formula that was recorded from it.</summary>
     public bool Vectorize { get; set; } = true;
 }

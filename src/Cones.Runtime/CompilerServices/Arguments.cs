@@ -18,7 +18,7 @@ public static class Arguments
             string cure = double.IsNaN(limit)
                 ? ""
                 : " Cut the range where f stops mattering: a far larger one hides f between the samples."
-                    + " For an integral, [ProvenIntegral] takes infinite limits.";
+                    + " Prove.Integral and Prove.Minimum take infinite limits, as do [ProvenIntegral] and [ProvenMinimum].";
             throw new ArgumentException(Invariant($"The limit '{name}' is {limit}. Pass a finite number.{cure}"), name);
         }
     }
@@ -30,6 +30,15 @@ public static class Arguments
     {
         if (double.IsNaN(limit))
             throw new ArgumentException($"The limit '{name}' is NaN. Pass a number or an infinity.", name);
+    }
+
+    /// <summary>Checks a limit of a proven table.</summary>
+    /// <param name="limit">The limit.</param>
+    /// <param name="name">The argument's name.</param>
+    public static void CheckTableLimit(double limit, [CallerArgumentExpression(nameof(limit))] string? name = null)
+    {
+        if (!double.IsFinite(limit))
+            throw new ArgumentException(Invariant($"The limit '{name}' is {limit}. A table needs finite limits."), name);
     }
 
     /// <summary>Rejects <see langword="default"/>, the one invalid tolerance that can be made.</summary>

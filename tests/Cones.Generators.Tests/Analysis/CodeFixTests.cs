@@ -12,7 +12,6 @@ public class CodeFixTests
     [InlineData("CONES001", "[GuaranteedIntegral(Tau = 0.5 /* ! */, Budget = 99)]" + F, "[GuaranteedIntegral(Tau = 2 /* ! */, Budget = 99)]" + F)]
     [InlineData("CONES002", "[GuaranteedIntegral]" + F, "[GuaranteedIntegral(Budget = 10_000_000)]" + F)]
     [InlineData("CONES002", "[GuaranteedMinimum(Tau = 9), GuaranteedIntegral()]" + F, "[GuaranteedMinimum(Tau = 9, Budget = 10_000_000), GuaranteedIntegral(Budget = 10_000_000)]" + F)]
-    [InlineData("CONES004", "partial class D { [ProvenIntegral]\n  public double F(double x) => x; [ProvenIntegral]\n  double G(double x) => x; }", "partial class D { [ProvenIntegral]\n  public static double F(double x) => x; [ProvenIntegral]\n  static double G(double x) => x; }")]
     [InlineData("CONES005", "// Outer.\n  class D { public readonly record struct E { [ProvenIntegral]" + F + " } }", "// Outer.\n  partial class D { public readonly partial record struct E { [ProvenIntegral]" + F + " } }")]
     [InlineData("CONES009", "[GuaranteedIntegral(Budget = 99)]" + F + " static object U = IntegrateF(0, 1, 1e-8), V = IntegrateF(0, 1, 1e-6);", "[GuaranteedIntegral(Budget = 47_000)]" + F + " static object U = IntegrateF(0, 1, 1e-8), V = IntegrateF(0, 1, 1e-6);")]
     [InlineData("CONES009", "[GuaranteedIntegral(Budget = 99)]" + F + " static object U = IntegrateF(0, 1, 1e-8, budget: 60, tau: 100);", "[GuaranteedIntegral(Budget = 99)]" + F + " static object U = IntegrateF(0, 1, 1e-8, budget: 47_000, tau: 100);")]
@@ -22,7 +21,7 @@ public class CodeFixTests
     {
         CodeFixProvider fix = id switch
         {
-            "CONES004" or "CONES005" => new ModifierFix(),
+            "CONES005" => new PartialFix(),
             "CONES012" => new ProofFix(),
             _ => new SettingFix(),
         };
@@ -33,13 +32,6 @@ public class CodeFixTests
         Assert.DoesNotContain(await changed.AnalyzeAsync(), found => found.Id == id);
         changed.Load();
     }
-
-    [Theory]
-    [InlineData("double k = 1; [ProvenIntegral] public double F(double x) => k * x;")]
-    [InlineData("[ProvenIntegral] public double F(double x) => x; static double Use() => new D().F(1);")]
-    [InlineData("[ProvenIntegral] public int F(double x) => 1;")]
-    public async Task MethodIsNotMadeStaticWhereThatWouldNotDo(string members) =>
-        Assert.Null(await UserProject.WithMembers($"partial class D {{ {members} }}").FixAsync(new ModifierFix(), "CONES004"));
 
     /// <summary>The exact values are √π/1000 and 1/2.</summary>
     [Theory]

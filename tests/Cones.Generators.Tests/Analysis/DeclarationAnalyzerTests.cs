@@ -45,7 +45,7 @@ public class DeclarationAnalyzerTests
     [InlineData($"{G} static double «004:F»<T>(double x) => x;", "generic")]
     [InlineData($"{G} static double «004:F»(double x, ref int n) => x;", "ref or out")]
     [InlineData($"{G} static unsafe double «004:F»(double x, double* p) => x;", "pointer")]
-    [InlineData($"partial class D {{ {G} double «004:F»(double x) => x; }}", "not static")]
+    [InlineData($"partial interface I {{ {G} double «004:F»(double x) => x; }}", "interface")]
     [InlineData($"partial interface I {{ {G} static abstract double «004:F»(double x); }}", "abstract")]
     [InlineData($"partial interface I<out T> {{ {G} static double «004:F»(double x) => x; }}", "variant")]
     [InlineData($"static double P {{ {G} «004:get» => 1; }}", "ordinary")]
@@ -54,9 +54,11 @@ public class DeclarationAnalyzerTests
     [InlineData($"record «005:R» {{ partial struct S {{ {G} static double F(double x) => x; }} }}", "partial")]
     [InlineData("[«006:ProvenIntegral»] static double F(double x) => x; static int IntegrateF;", "IntegrateF")]
     [InlineData("[ProvenIntegral(«006:Name = \"C\"»)] static double F(double x) => x;", "set Name")]
-    [InlineData("[ProvenIntegral] static double F(double x, Func<double, double> g) => 2 * «011:g(x)»;", "[GuaranteedIntegral]")]
+    [InlineData("[ProvenIntegral] static double F(double x, Func<double, double> g) => 2 * «011:g(x)»;", "Prove.Integral")]
     [InlineData("[ProvenIntegral] static double F(double x) => «011:Math.BitIncrement(x)»;", "no enclosure")]
-    [InlineData("[ProvenIntegral] static double F(double x) { while («011:x > 1») x /= 2; return x; }", "loop")]
+    [InlineData("[ProvenIntegral] static double F(double x, IList<double> c) => «011:c[(int)x]»;", "once for each path")]
+    [InlineData("[ProvenIntegral] static double F(double x) { var w = new double[1]; «011:w[0] = x»; return w[0]; }", "depends on x")]
+    [InlineData("partial class D { «011:[ProvenIntegral] public virtual double F(double x) => x;» }", "overridden")]
     [InlineData("static int n; static double H() => «011:n++»; [ProvenIntegral] static double F(double x) => x * H();", "writes")]
     [InlineData("[ProvenIntegral] static double F(double x) { if (x > 0) «011:Console.WriteLine()»; return x; }", "effect")]
     public async Task EachCaseWithoutOutputIsExplained(string members, string cause)
@@ -114,7 +116,7 @@ public class DeclarationAnalyzerTests
     public async Task ConstructInAnotherFileIsReportedThere()
     {
         var project = new UserProject(
-            "static class H { public static double Step(double t) => «011:(long)t»; }",
+            "static class H { public static double Step(double t) => «011:(float)t»; }",
             UserProject.WithMembers("[ProvenIntegral] static double F(double x) => H.Step(x);").Files[0]);
 
         Assert.Contains("'F'", Assert.Single(await project.ExpectAsync()).Message());

@@ -19,6 +19,8 @@ public class DifferentialTests
             public static double Log2(double t) => Blur(Math.Log2(t));
             public static double Sin(double t) => Blur(Math.Sin(t));
             public static double Cos(double t) => Blur(Math.Cos(t));
+            public static double Atan(double t) => Blur(Math.Atan(t));
+            public static double Tanh(double t) => Blur(Math.Tanh(t));
             public static double Pow(double t, double p) => Blur(Math.Pow(t, p));
         }
         """;

@@ -5,13 +5,13 @@ namespace Cones.Generators.Tests.Generation;
 /// <summary>The proofs of random bodies against dense sums of the methods themselves.</summary>
 public class EnclosureTests
 {
-    private const int Cells = 20_000;
-
-    [Fact]
-    public void EveryFiniteBoundHolds()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void EveryFiniteBoundHolds(bool paths)
     {
         string[] bodies =
-            [.. Enumerable.Range(1000, RandomBody.Count).Select(seed => new RandomBody(seed, seed % 2 == 0).Write())];
+            [.. Enumerable.Range(1000, RandomBody.Count).Select(seed => new RandomBody(seed, seed % 2 == 0, paths).Write())];
         Type type = UserProject.WithMembers(RandomBody.Helpers + string.Concat(bodies.Select((body, i) => $$"""
             [ProvenIntegral(Budget = 3000)] static double F{{i}}({{RandomBody.Parameters}}) {{body.Replace("M.", "Math.")}}
             static (Func<double, double>, Func<double, double, IntegralResult>) Make{{i}}(double a, double[] c, int n) =>
@@ -29,11 +29,15 @@ public class EnclosureTests
             for (int trial = 0; trial < 3; trial++)
             {
                 double lower = random.NextDouble() * 5 - 3, upper = lower + random.NextDouble();
-                if (RandomBody.UnlessThrown(() => prove(lower, upper)) is not { ErrorBound: < double.PositiveInfinity } result)
+                IntegralResult? proof = RandomBody.UnlessThrown(() => prove(lower, upper));
+                if (proof is { Status: ResultStatus.Unreadable })
+                    faults.Add($"On [{lower:R}, {upper:R}] with n = {i % 4}, {proof}: {body}");
+
+                if (proof is not { ErrorBound: < double.PositiveInfinity } result)
                     continue;
 
                 bounded++;
-                (double sum, double doubt) = RandomBody.UnlessThrown(() => DenseSum(f, lower, upper)) ?? (double.NaN, 0);
+                (double sum, double doubt) = RandomBody.UnlessThrown(() => DenseSum.Of(f, lower, upper)) ?? (double.NaN, 0);
                 if (!(Math.Abs(result.Value - sum) <= result.ErrorBound + doubt))
                     faults.Add($"On [{lower:R}, {upper:R}] with n = {i % 4}, {sum:R} ± {doubt} but {result}: {body}");
             }
@@ -41,19 +45,5 @@ public class EnclosureTests
 
         Assert.True(faults.Count == 0, string.Join("\n", faults.OrderBy(fault => fault.Length)));
         Assert.True(bounded > RandomBody.Count, $"Only {bounded} bounds were finite.");
-    }
-
-    /// <summary>The midpoint rule errs by at most a cell's width times the variation, here twice that of the samples.</summary>
-    private static (double Sum, double Doubt) DenseSum(Func<double, double> f, double lower, double upper)
-    {
-        double width = (upper - lower) / Cells, sum = 0, variation = 0, size = 0, before = f(lower);
-        for (int i = 0; i < Cells; i++)
-        {
-            double value = f(lower + (i + 0.5) * width);
-            (sum, variation, size) = (sum + value, variation + Math.Abs(value - before), size + Math.Abs(value));
-            before = value;
-        }
-
-        return (width * sum, width * (2 * (variation + Math.Abs(f(upper) - before)) + 1e-11 * size));
     }
 }

@@ -112,7 +112,7 @@ public class EverydayCodeTests
         "var e = c.ToList().GetEnumerator(); if (x > 0.5 && e.MoveNext()) x++; return e.Current * x;",
         "return Tools.Bump(new Cells { Items = c }) * x;",
         "var w = new double[1]; var alias = w; double y = alias[0] * x; w[0] = 2; return y + alias[0];",
-        "var w = new double[1]; if (x > 0.5) w[0] = 1; return w[0];",
+        "var w = new double[1]; if (x > 0.5) w[0] = x; return w[0];",
         "var w = new double[1]; ref readonly double first = ref w[0]; w[0] = 2; return first * x;",
         "var p = new Point(1, 2); ref readonly Point q = ref p; p = default; return q.X * x;",
         "double y = 1; Func<double> read = () => y; y = x; return read();",

@@ -10,7 +10,7 @@ namespace Cones.Generators.Tests.Support;
 /// <summary>Runs the analyzers after the generator, as a build does.</summary>
 internal static partial class Analyzers
 {
-    public static ImmutableArray<DiagnosticAnalyzer> All => [new DeclarationAnalyzer(), new CallAnalyzer()];
+    public static ImmutableArray<DiagnosticAnalyzer> All => [new DeclarationAnalyzer(), new CallAnalyzer(), new DelegateAnalyzer()];
 
     /// <summary>The diagnostics in source order. A crash would show as AD0001.</summary>
     public static async Task<Diagnostic[]> AnalyzeAsync(this Compilation compilation) =>

@@ -14,7 +14,7 @@ internal static class Editor
     {
         using var workspace = new AdhocWorkspace();
         Project project = workspace.AddProject("User", LanguageNames.CSharp).WithCompilationOptions(user.Parse().Options)
-            .WithParseOptions(user.ParseOptions).AddMetadataReferences(UserProject.Framework)
+            .WithParseOptions(user.ParseOptions).AddMetadataReferences([.. UserProject.Framework, .. user.References])
             .AddAnalyzerReference(new GeneratorReference());
         foreach ((int index, string text) in user.Files.Index())
             project = project.AddDocument($"File{index}.cs", text, filePath: $"File{index}.cs").Project;

@@ -6,7 +6,8 @@ namespace Cones.Generators.Tests.Support;
 /// <summary>Writes a random body over <see cref="Parameters"/> from the constructs that the generator translates.</summary>
 /// <param name="seed">Fixes the body.</param>
 /// <param name="rounds">Whether to use the functions whose vector form rounds differently, called on the class M.</param>
-internal sealed partial class RandomBody(int seed, bool rounds)
+/// <param name="paths">Whether indices, integers and loops may depend on x, as only a proof allows.</param>
+internal sealed partial class RandomBody(int seed, bool rounds, bool paths = false)
 {
     public const string Parameters = "double x, double a, double[] c, int n";
 
@@ -78,6 +79,17 @@ internal sealed partial class RandomBody(int seed, bool rounds)
 
         string Block() => Statements(depth - 1, inLoop);
         string LoopBody() => Statements(depth - 1, inLoop: true);
+        if (paths && random.Next(3) == 0)
+        {
+            return Pick(
+                () => $"{{ int {name} = {Integer(2)}; if ({name} >= 0 && {name} < 3) {{ {local} += c[{name}] * x; {Block()} }} }}",
+                () => $"{{ int {name} = 1; if ({Test(0)}) {name} = {Integer(1)}; {Block()} {local} += {name} * 2 - {name} % 2; }}",
+                () => $"{{ int {name} = 0; while ({name} < 2 && x > c[{name}]) {name}++; {local} *= c[{name}]; }}",
+                () => $"for (double {name} = x; {name} < 1; {name} += 1.25) {{ {LoopBody()} {local} += {name}; }}",
+                () => $"foreach (double {name} in c) if ({Number(1)} < {name}) {{ {LoopBody()} {Pick("break", $"return {name} * y")}; }}",
+                () => $"foreach (double {name} in c) {{ {LoopBody()} if ({Test(1)}) {Pick("break", $"return {Number(1)}")}; }}");
+        }
+
         return Pick(
             () => Statement(0, inLoop),
             () => $"{{ double {name} = {Pick(() => Number(2), Fixed)}; {Scoped(name, () => Block() + $" y += {name};")} }}",
@@ -98,7 +110,20 @@ internal sealed partial class RandomBody(int seed, bool rounds)
     private string Fixed() =>
         Pick("a", "c[1]", "Field", "n", "Math.Sqrt(a * a + 1)", "(c[0] / 3)", "Twice(a)", "(n / 2)", "(x > 1e3 ? c[n + 9] : a)");
 
-    private string Literal() => $"({(random.NextDouble() * 4 - 2).ToString("F2", CultureInfo.InvariantCulture)})";
+    private string Integer(int depth) => depth == 0
+        ? Pick(() => $"(int)(x * {Pick("1", "2.5", "-1.7")})", () => "(int)Math.Floor(x + a)", () => "n", () => $"({Test(0)} ? 2 : 0)")
+        : Pick(
+            () => $"({Integer(depth - 1)} {Pick("+", "-", "*", "&")} {Integer(0)})",
+            () => $"Math.{Pick("Min", "Max")}({Integer(depth - 1)}, {Integer(0)})",
+            () => $"Math.Clamp((int){Number(1)}, -1, 3)",
+            () => $"({Test(0)} ? {Integer(depth - 1)} : {Integer(0)})");
+
+    private string Literal() => random.Next(8) == 0
+        ? Special()
+        : $"({(random.NextDouble() * 4 - 2).ToString("F2", CultureInfo.InvariantCulture)})";
+
+    /// <summary>The JIT folds comparisons with these.</summary>
+    private string Special() => Pick("double.NaN", "double.NaN", "double.PositiveInfinity", "double.NegativeInfinity", "(-0.0)");
 
     private string Number(int depth)
     {
@@ -112,7 +137,7 @@ internal sealed partial class RandomBody(int seed, bool rounds)
             () => $"(-{Next()})",
             () => $"({Test(depth - 1)} ? {Next()} : {Next()})",
             () => $"({Next()} switch {{ < -1 => {Next()}, >= 0 and < 1 => {Next()}, double.NaN => 7.0, _ => {Next()} }})",
-            () => $"Math.{Pick("Abs", "Sqrt", "Floor", "Ceiling", "Round", "Truncate", "Atan", "Tanh", "Cbrt")}({Next()})",
+            () => $"Math.{Pick("Abs", "Sqrt", "Floor", "Ceiling", "Round", "Truncate", "Asinh", "Cbrt")}({Next()})",
             () => $"{Pick("Math.Min", "Math.Max", "Math.CopySign", "Math.Atan2", "double.Hypot", "Ramp")}({Next()}, {Next()})",
             () => Pick(
                 () => $"Math.Clamp({Next()}, -1, a + 2)",
@@ -120,7 +145,7 @@ internal sealed partial class RandomBody(int seed, bool rounds)
                 () => $"(({Test(0)} ? 1 : 0) * 0.5)"),
             () => $"{Pick("Twice", "Checked")}({Next()})",
             () => rounds
-                ? $"M.{Pick("Exp", "Log", "Log2", "Sin", "Cos")}({Next()})"
+                ? $"M.{Pick("Exp", "Log", "Log2", "Sin", "Cos", "Atan", "Tanh")}({Next()})"
                 : $"Math.FusedMultiplyAdd({Next()}, {Next()}, {Next()})",
             () => rounds ? $"M.Pow({Next()}, {Pick("2", "3", "-2", "8", "0", "1", "0.5", "a", "n", "-n")})" : Next());
     }
@@ -130,6 +155,7 @@ internal sealed partial class RandomBody(int seed, bool rounds)
         : Pick(
             () => $"{Number(depth)} {Pick("<", ">=")} {Number(depth - 1)}",
             () => $"({Test(depth - 1)}) {Pick("&&", "||", "^", "==")} ({Test(depth - 1)})",
+            () => $"({Test(depth - 1)}) {Pick("&&", "||")} {Number(0)} {Pick("<", ">=", "==", "!=")} {Special()}",
             () => $"!({Test(depth - 1)})",
             () => $"double.{Pick("IsNaN", "IsFinite", "IsInfinity")}({Number(depth - 1)})");
 }

@@ -6,7 +6,10 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Cones.Generators.Tests.Support;
 
-/// <summary>A user's project in memory, built as strictly as a user can: every warning on, and XML docs checked.</summary>
+/// <summary>
+/// A user's project in memory, built as strictly as a user can: every warning on, and XML docs checked. It is a release build in
+/// a collectible context, where the JIT optimises from the first call.
+/// </summary>
 internal sealed record UserProject(params string[] Files)
 {
     public const string Usings = "using System; using System.Collections.Generic; using System.Linq; using Cones;\n";
@@ -34,6 +37,7 @@ internal sealed record UserProject(params string[] Files)
         [.. Framework, .. References],
         new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary, checkOverflow: ChecksOverflow, allowUnsafe: true, warningLevel: 9999,
+            optimizationLevel: OptimizationLevel.Release,
             nullableContextOptions: Language < LanguageVersion.CSharp8 ? default : NullableContextOptions.Enable));
 
     public GeneratorDriver Driver() => CSharpGeneratorDriver.Create(

@@ -4,9 +4,9 @@
 #nullable disable warnings
 
 // The compiler has judged the marked method where it was written. Here it would repeat itself (obsolete members, dead
-// code, unused values, comparisons, patterns), or object to a name that hides an inherited one.
+// code, unused values, comparisons, patterns, CLS compliance), or object to a name that hides an inherited one.
 #pragma warning disable CS0612, CS0618, CS0162, CS0219, CS0414, CS0108, CS1717, CS1718, CS0652, CS0464, CS0472, CS8073
-#pragma warning disable CS0183, CS0184, CS8509, CS8519, CS8520, CS8524, CS8794
+#pragma warning disable CS0183, CS0184, CS8509, CS8519, CS8520, CS8524, CS8794, CS3001, CS3002, CS3008, CS0628
 
 using Cones;
 using Cones.CompilerServices;
@@ -109,13 +109,7 @@ partial class C
                     isReady = true;
                 }
 
-                Lanes tanh = default;
-                for (int lane = 0; lane < Vector<double>.Count; lane++)
-                {
-                    tanh[lane] = Math.Tanh(x[lane]);
-                }
-
-                result = Vector.ConditionalSelect(taken, tanh.Values / constant, result);
+                result = Vector.ConditionalSelect(taken, Lanes.Tanh(x) / constant, result);
             }
 
             Vector<long> notTaken = ~taken;

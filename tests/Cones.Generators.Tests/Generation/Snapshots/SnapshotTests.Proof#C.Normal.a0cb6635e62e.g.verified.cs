@@ -4,9 +4,9 @@
 #nullable disable warnings
 
 // The compiler has judged the marked method where it was written. Here it would repeat itself (obsolete members, dead
-// code, unused values, comparisons, patterns), or object to a name that hides an inherited one.
+// code, unused values, comparisons, patterns, CLS compliance), or object to a name that hides an inherited one.
 #pragma warning disable CS0612, CS0618, CS0162, CS0219, CS0414, CS0108, CS1717, CS1718, CS0652, CS0464, CS0472, CS8073
-#pragma warning disable CS0183, CS0184, CS8509, CS8519, CS8520, CS8524, CS8794
+#pragma warning disable CS0183, CS0184, CS8509, CS8519, CS8520, CS8524, CS8794, CS3001, CS3002, CS3008, CS0628
 
 using Cones;
 using Cones.CompilerServices;
@@ -41,15 +41,13 @@ partial class C
             return Proof.Empty;
         }
 
-        using Formula formula = Formula.Rent(lower, upper);
-        Term body = IntegrateNormalFunction.Record(formula, mu, sigma);
         var f = IntegrateNormalFunction.Create(mu, sigma);
-        return Proof.Integrate(ref f, formula, body, tolerance, Budget, cancellationToken);
+        return Proof.Integrate(ref f, lower, upper, tolerance, Budget, cancellationToken);
     }
 
     /// <summary><c>Normal</c> as a function of <c>x</c> alone.</summary>
     [GeneratedCode("Cones.Generators", "1")]
-    private struct IntegrateNormalFunction : IFunction
+    private struct IntegrateNormalFunction : IRecordable
     {
         private double mu;
         private double sigma;
@@ -69,6 +67,8 @@ partial class C
         }
 
         public bool IsVectorized => true;
+
+        public bool IsPure => true;
 
         public double Evaluate(double x) => global::C.Normal(x, mu, sigma);
 
@@ -94,17 +94,11 @@ partial class C
         }
 
         /// <summary>The enclosure form: the method's body, as a formula to bound over whole pieces.</summary>
-        public static Term Record(Formula formula, double mu, double sigma)
+        public Term Record(Formula formula)
         {
             Term x = formula.X;
-            Term result = 0.0;
             Term z = (x - mu) / sigma;
-            Condition condition = z > 40.0;
-            Term resultThen = result;
-            resultThen = 0.0;
-            Term resultElse = result;
-            resultElse = Term.Exp(-z * z / 2.0) / (sigma * Math.Sqrt(6.283185307179586));
-            result = Term.Choose(condition, resultThen, resultElse);
+            Term result = Term.Choose(z > 40.0, 0.0, Term.Exp(-z * z / 2.0) / constant);
             return result;
         }
     }
