@@ -1,0 +1,137 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using System.Reflection;
+using Cones.CompilerServices;
+using Cones.Formulas;
+
+namespace Cones.Tracing;
+
+/// <summary>Reads delegates into a formula, for one call of <see cref="Prove"/>. Use it on one thread, and dispose of it.</summary>
+[RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
+internal sealed partial class DelegateReader : IDisposable
+{
+    private static readonly bool HasIL = ProbeForIL();
+
+    // A proof within f finds this empty, and makes a reader of its own.
+    [ThreadStatic]
+    private static DelegateReader? idle;
+
+    private readonly Machine machine = new();
+
+    // What the paths have left changed in the program's objects.
+    private HashSet<Change> changes = [];
+
+    private DelegateReader()
+    {
+    }
+
+    /// <summary>The real calls of delegates so far.</summary>
+    public int Calls { get; private set; }
+
+    /// <summary>Whether every branch is merged where it can be. Set it if a condition may depend on y or z.</summary>
+    public bool MergesAll
+    {
+        get => machine.MergesAll;
+        set => machine.MergesAll = value;
+    }
+
+    public static DelegateReader Rent(CancellationToken cancellationToken)
+    {
+        DelegateReader reader = idle ?? new DelegateReader();
+        (idle, reader.Calls) = (null, 0);
+        reader.machine.Reset(cancellationToken);
+        return reader;
+    }
+
+    /// <summary>Records a function of x into a formula that has just been rented, and checks the paths against real calls.</summary>
+    /// <returns>What ended the work early, if anything did. The calls are charged to the formula's meter.</returns>
+    public Verdict Record(Func<double, double> f, Formula formula)
+    {
+        // The first call runs whatever f sets up lazily, which would otherwise be read on every path.
+        if (formula.Meter.TrySpend(1))
+            Call(f, [SpotCheck.PointIn(formula.Limits, 0.381966)]);
+
+        var recordable = new Recordable(this, f);
+        Verdict verdict = formula.Record(ref recordable);
+        return verdict.IsFinal ? verdict : Check(f, formula);
+    }
+
+    /// <summary>Records one path of a delegate that takes these doubles and returns one. Where it throws, it is undefined.</summary>
+    /// <exception cref="RecordingStop">It cannot be followed; the status is Unreadable.</exception>
+    public Term Read(Delegate f, Formula formula, params ReadOnlySpan<Term> arguments)
+    {
+        if (!HasIL)
+            throw new RecordingStop(ResultStatus.Unreadable, "this program was compiled ahead of time, and has no IL to read. Use [ProvenIntegral].");
+
+        Symbols symbols = machine.Symbols;
+        symbols.Start(formula);
+        Span<Value> values = stackalloc Value[arguments.Length];
+        for (int i = 0; i < values.Length; i++)
+            values[i] = symbols.Floating(arguments[i]);
+
+        while (true)
+        {
+            try
+            {
+                machine.Heap.Clear();
+                Term result = machine.Call(f, values) is { } value ? symbols.TermOf(value) : Term.Undefined;
+                if (!machine.Heap.IsPristine)
+                    machine.Heap.ListChanges(changes);
+
+                return result;
+            }
+            catch (Exception exception) when (formula.IsFromBody(exception))
+            {
+                // Whatever else goes wrong is a gap in the reader or in reflection, and must not pass for f's own exception.
+                if (!machine.TryGoAround(exception is UnreadableException { IsLimit: true }))
+                    throw new RecordingStop(ResultStatus.Unreadable, Explain(f, exception));
+
+                symbols.StartAgain();
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        machine.Reset(CancellationToken.None);
+        changes = changes.Count > 0 ? [] : changes;
+        idle = this;
+    }
+
+    private static bool ProbeForIL()
+    {
+        try
+        {
+            return typeof(StandIns).GetMethod(nameof(StandIns.BinarySearch))?.GetMethodBody()?.GetILAsByteArray() != null;
+        }
+        catch (NotSupportedException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Names the innermost method of the program's own, and the one of .NET's that it had called.</summary>
+    private string Explain(Delegate f, Exception exception)
+    {
+        Method[] trace = [.. machine.Trace];
+        int own = Array.FindLastIndex(trace, method => !method.Owner.IsPlatform && method.Owner.Type.Assembly != typeof(Method).Assembly);
+        MethodInfo root = f.Method;
+        string name = own >= 0 ? trace[own].ToString() : root.DeclaringType == null ? "it" : root.Describe();
+        string through = own >= 0 && own + 1 < trace.Length ? $" calls {trace[own + 1]}, which" : "";
+        string reason = exception is UnreadableException ? exception.Message : $"could not be followed ({exception.Message})";
+        return $"f could not be read, so this is only an estimate: {name}{through} {reason}.";
+    }
+
+    private readonly struct Recordable(DelegateReader reader, Func<double, double> f) : IRecordable
+    {
+        public bool IsPure => false;
+
+        public bool IsVectorized => false;
+
+        public Term Record(Formula formula) => reader.Read(f, formula, formula.X);
+
+        public double Evaluate(double x) => f(x);
+
+        public Vector<double> EvaluateLanes(Vector<double> x) => throw new NotSupportedException("A delegate has no SIMD form.");
+    }
+}

@@ -1,0 +1,90 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using static Cones.Tracing.Known;
+
+namespace Cones.Tracing;
+
+/// <summary>Objects, types, locks, clocks and random numbers.</summary>
+[RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
+internal static class KnownRuntime
+{
+    public static Native? Find(Method method, string type, string name) => (type, name) switch
+    {
+        ("System.Object", ".ctor") or ("System.GC", "KeepAlive" or "SuppressFinalize") => Nothing,
+        ("System.Object", "GetType") => (machine, cells) => cells[0] = machine.Heap.Import(machine.Heap.ShapeOf(cells[0]).Type),
+        ("System.Object", "MemberwiseClone") => (machine, cells) => cells[0] = machine.Heap.Clone(cells[0]),
+        ("System.Enum", "GetHashCode") => HashEnum,
+        ("System.Type", "GetTypeFromHandle") => Nothing,
+        ("System.Type", "op_Equality" or "op_Inequality") => (machine, cells) =>
+            cells[0] = machine.Arithmetic.Compare(name == "op_Equality" ? Relation.Equal : Relation.NotEqual, Modes.None, cells[0], cells[1]),
+        ("System.Type", "get_IsValueType") => (machine, cells) =>
+            cells[0] = Value.Of(((Type)machine.Heap[Heap.Target(cells[0])].Real!).IsValueType),
+        ("System.Runtime.CompilerServices.RuntimeHelpers", _) => Helper(method, name),
+        ("System.Activator", "CreateInstance") when method is { Info.IsGenericMethod: true, Result.IsValueType: true } =>
+            (_, cells) => method.Result.Zero.CopyTo(cells),
+        ("System.Environment", "get_CurrentManagedThreadId") => (_, cells) => cells[0] = Value.Of(Environment.CurrentManagedThreadId),
+        ("Cones.Tracing.ComplexStandIns", nameof(ComplexStandIns.IsFixedZero)) => IsFixedZero(method),
+        (_, ".ctor") when method.Owner.Type.IsSubclassOf(typeof(Exception)) || method.Owner.Type == typeof(Exception) => Exception(method),
+
+        // A reading has its thread to itself, and writes nothing that another could see.
+        ("System.Threading.Monitor", "Enter" or "TryEnter") => (machine, cells) => Enter(machine, method, cells),
+        ("System.Threading.Monitor" or "System.Threading.Lock", "Exit" or "Enter") or ("System.Threading.Lock.Scope", "Dispose") => Nothing,
+        ("System.Threading.Lock", "EnterScope") => (_, cells) => method.Result!.Zero.CopyTo(cells),
+        ("System.Threading.Interlocked", "MemoryBarrier") or ("System.Threading.Thread", "Sleep" or "SpinWait" or "MemoryBarrier") => Nothing,
+
+        ("System.DateTime" or "System.DateTimeOffset", "get_Now" or "get_UtcNow" or "get_Today")
+            or ("System.Environment", "get_TickCount" or "get_TickCount64")
+            or ("System.Diagnostics.Stopwatch", "GetTimestamp") => Opaque(method, Unknown.Clock),
+        ("System.Guid", "NewGuid") or ("System.Random", "get_Shared")
+            or ("System.Security.Cryptography.RandomNumberGenerator", "GetInt32") => Opaque(method, Unknown.Random),
+        ("System.Random", ".ctor") when method.Parameters is [] => Refuse(Unknown.Random),
+        ("System.Random.ThreadSafeRandom" or "System.Random.XoshiroImpl", _) => Refuse(Unknown.Random),
+        _ => null,
+    };
+
+    /// <summary>A delegate made on the path is its target and its method.</summary>
+    public static Native? OfDelegate(Method method) =>
+        method.Info.IsConstructor && method.Owner.Type.IsSubclassOf(typeof(MulticastDelegate))
+            ? (machine, cells) => machine.Heap.Store(cells[0].Handle, 0, cells[1..3])
+            : null;
+
+    private static void HashEnum(Machine machine, Span<Value> cells)
+    {
+        Value number = machine.Symbols.Fix(machine.Heap.Load(Heap.Target(cells[0]), 0));
+        cells[0] = Value.Of(number.Kind == Kind.Int64 ? number.Bits.GetHashCode() : (int)number.Bits);
+    }
+
+    private static Native Refuse(Unknown why) => (_, _) => throw Value.Opaque(why).Misused();
+
+    private static Native IsFixedZero(Method method)
+    {
+        method.IsElementary = true;
+        return (_, cells) => cells[0] = Value.Of(cells[0].IsConstant && cells[0].Number == 0);
+    }
+
+    private static Native Exception(Method method) =>
+        (machine, cells) => machine.Heap.Fill(cells[0], method.Owner.Blank.Length, [Value.Opaque(Unknown.Exception)]);
+
+    private static void Enter(Machine machine, Method method, Span<Value> cells)
+    {
+        if (method.Parameters[^1].Type.IsByRef)
+            machine.Store(cells[method.ArgumentWidth - 1], method.Parameters[^1].Element, [Value.Of(true)]);
+
+        cells[0] = Value.Of(true);
+    }
+
+    /// <remarks>Denying the shortcuts that work on bits leads .NET's generic code down its plain branches.</remarks>
+    private static Native? Helper(Method method, string name) => name switch
+    {
+        "IsBitwiseEquatable" or "IsKnownConstant" => Constant(Value.Of(false)),
+        "IsReferenceOrContainsReferences" => Constant(Value.Of(TypeArgument(method).Leaves.Any(leaf => !leaf.IsNumber()))),
+        "ObjectHasComponentSize" => (machine, cells) => cells[0] = Value.Of(machine.Heap[Heap.Target(cells[0])].Length >= 0),
+        "EnsureSufficientExecutionStack" => Nothing,
+        "TryEnsureSufficientExecutionStack" => Constant(Value.Of(true)),
+        "EnumEquals" => (machine, cells) => cells[0] = machine.Arithmetic.Compare(Relation.Equal, Modes.None, cells[0], cells[1]),
+        "GetHashCode" => (machine, cells) => cells[0] = Value.Of(cells[0].IsSame(Value.Null) ? 0
+            : machine.Heap[Heap.Target(cells[0])].Real is { } real ? RuntimeHelpers.GetHashCode(real)
+            : cells[0].Handle),
+        _ => null,
+    };
+}

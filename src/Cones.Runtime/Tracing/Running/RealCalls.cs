@@ -1,0 +1,181 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Reflection;
+
+namespace Cones.Tracing;
+
+/// <summary>
+/// Calls a method for real, where no argument depends on x. A real call cannot see what the path has written, so it is made only
+/// if nothing has been written, or if it cannot reach that.
+/// </summary>
+[RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
+internal sealed class RealCalls(Heap heap)
+{
+    // The methods that could not be followed in this reading.
+    private readonly List<Method> preferred = [];
+
+    /// <summary>Whether a call was made that may keep state of its own, out of the reader's sight.</summary>
+    public bool MayHideState { get; private set; }
+
+    public void Reset()
+    {
+        preferred.Clear();
+        MayHideState = false;
+    }
+
+    /// <returns>False if the method is already called for real where it can be.</returns>
+    public bool Prefer(Method method)
+    {
+        if (preferred.Contains(method) || preferred.Count == ReaderLimits.Restarts || !IsCallable(method))
+            return false;
+
+        preferred.Add(method);
+        return true;
+    }
+
+    /// <summary>Makes the call if that is better than following it.</summary>
+    public bool TryInstead(Method method, Span<Value> cells, bool isMerging)
+    {
+        if (method.TakesNumbers && (method.PrefersReal || IsHarmless(method)))
+            return TryDirect(method, cells) || Invoke(method, cells, isHarmless: true, isMerging);
+
+        return (method.PrefersReal || (preferred.Count > 0 && preferred.Contains(method))) && Try(method, cells, isMerging);
+    }
+
+    public bool Try(Method method, Span<Value> cells, bool isMerging) =>
+        IsCallable(method) && Invoke(method, cells, isHarmless: false, isMerging);
+
+    /// <summary>The insides of .NET trust their callers with memory, and a constructor of a class cannot fill an object in cells.</summary>
+    private static bool IsCallable(Method method) =>
+        (!method.Owner.IsPlatform || method.PrefersReal || method.Info.IsVirtual
+            || (method.Info.IsPublic && method.Owner.Type is { IsVisible: true, Namespace: { } space }
+                && !space.StartsWith("System.Runtime", StringComparison.Ordinal)))
+        && (!method.Info.IsConstructor || method.Owner.IsValueType || method.Owner.Type == typeof(string))
+        && method.Result is not ({ Storage: Storage.Address } or { Type.IsByRefLike: true });
+
+    /// <summary>Whether .NET's own code can reach nothing through it that a path might write.</summary>
+    private static bool IsInert(object? argument) =>
+        argument is null or string or MemberInfo or CultureInfo or NumberFormatInfo or StringComparer or System.Numerics.BigInteger
+        || (Shape.Of(argument.GetType()) is { IsPlatform: true } shape
+            ? shape.IsValueType ? !shape.Leaves.Contains(Storage.Object) : shape is { IsArray: false, Fields: [] }
+            : argument is Enum);
+
+    public static unsafe bool TryDirect(Method method, Span<Value> cells)
+    {
+        nint entry = method.Entry;
+        int count = method.ArgumentWidth;
+        if (entry == 0 || !cells[0].IsFloating || !cells[count - 1].IsFloating || !cells[count / 2].IsFloating)
+            return false;
+
+        double a = cells[0].Number, b = cells[count / 2].Number, c = cells[count - 1].Number;
+        try
+        {
+            cells[0] = (method.Result!.Storage, count) switch
+            {
+                (Storage.Double, 1) => Value.Of(((delegate*<double, double>)entry)(a)),
+                (Storage.Double, 2) => Value.Of(((delegate*<double, double, double>)entry)(a, b)),
+                (Storage.Double, _) => Value.Of(((delegate*<double, double, double, double>)entry)(a, b, c)),
+                (_, 1) => Value.Of(((delegate*<float, float>)entry)((float)a)),
+                (_, 2) => Value.Of(((delegate*<float, float, float>)entry)((float)a, (float)b)),
+                _ => Value.Of(((delegate*<float, float, float, float>)entry)((float)a, (float)b, (float)c)),
+            };
+            return true;
+        }
+        catch (Exception exception)
+        {
+            throw new Raised(exception.GetType(), exception);
+        }
+    }
+
+    /// <summary>Reflection costs more than following a few instructions does.</summary>
+    private bool IsHarmless(Method method) =>
+        method.Native == null && (method.Entry != 0 || method.Routine is { Code.Length: > 24 })
+        && (method.Effects is Effects.None or Effects.Writes || (method.Effects == Effects.ReadsStatics && heap.IsPristine));
+
+    private bool Invoke(Method method, Span<Value> cells, bool isHarmless, bool isMerging)
+    {
+        object?[] arguments = new object?[method.Parameters.Length];
+        object? receiver = null;
+        if (method is { HasThis: true, Info.IsConstructor: false } && !TryExport(cells, method.Owner, method.Owner.IsValueType, out receiver))
+            return false;
+
+        bool isInert = method.Owner.IsPlatform && IsInert(receiver);
+        for (int i = 0, at = method.HasThis ? 1 : 0; i < arguments.Length; at += method.Parameters[i++].Width)
+        {
+            Shape shape = method.Parameters[i];
+            if (!TryExport(cells[at..], shape.Type.IsByRef ? shape.Element : shape, shape.Type.IsByRef, out arguments[i]))
+                return false;
+
+            isInert &= isHarmless || IsInert(arguments[i]);
+        }
+
+        // What .NET does with plain data alone is harmless too, as far as the program's objects go.
+        bool mayHaveEffects = !isHarmless && !isInert;
+        if (mayHaveEffects && !heap.IsPristine)
+            return false;
+
+        // Code with effects must not run for a side of a branch that no x takes.
+        bool isKnown = isHarmless || (isInert && method.PrefersReal);
+        MayHideState |= !isKnown && (isMerging ? throw new MergeAbandonedException() : true);
+        object? result = Invoke(method, receiver, arguments, mayHaveEffects);
+        WriteBack(method, cells, method.Info.IsConstructor ? result : receiver, arguments);
+        if (method.Result != null)
+            heap.Import(result, method.Result, cells);
+
+        return true;
+    }
+
+    private object? Invoke(Method method, object? receiver, object?[] arguments, bool mayHaveEffects)
+    {
+        try
+        {
+            return method.Info is ConstructorInfo constructor ? constructor.Invoke(arguments) : method.Info.Invoke(receiver, arguments);
+        }
+        catch (TargetInvocationException exception) when (exception.InnerException is { } inner)
+        {
+            throw new Raised(inner.GetType(), inner);
+        }
+        finally
+        {
+            if (mayHaveEffects)
+                heap.Refresh();
+        }
+    }
+
+    private bool TryExport(ReadOnlySpan<Value> cells, Shape shape, bool isReference, out object? real)
+    {
+        real = null;
+        if (!isReference)
+            return heap.TryExport(cells, shape, out real);
+
+        if (cells[0].Kind != Kind.Ref)
+            return false;
+
+        var value = new Value[shape.Width];
+        heap.Load(cells[0].Handle, cells[0].Bits, value);
+        return heap.TryExport(value, shape, out real);
+    }
+
+    private void WriteBack(Method method, ReadOnlySpan<Value> cells, object? receiver, object?[] arguments)
+    {
+        if (method.HasThis && (method.Owner.IsValueType || method.Info.IsConstructor))
+            WriteBack(cells[0], method.Owner, receiver);
+
+        for (int i = 0, at = method.HasThis ? 1 : 0; i < arguments.Length; at += method.Parameters[i++].Width)
+        {
+            if (method.Parameters[i].Type.IsByRef)
+                WriteBack(cells[at], method.Parameters[i].Element, arguments[i]);
+        }
+    }
+
+    private void WriteBack(Value reference, Shape shape, object? real)
+    {
+        var value = new Value[shape.Width];
+        heap.Import(real, shape, value);
+        for (int i = 0; i < value.Length; i++)
+        {
+            if (!heap.Load(reference.Handle, reference.Bits + i).IsSame(value[i]))
+                heap.Store(reference.Handle, reference.Bits + i, value[i]);
+        }
+    }
+}
