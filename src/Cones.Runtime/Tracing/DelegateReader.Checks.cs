@@ -37,7 +37,7 @@ internal sealed partial class DelegateReader
     public Verdict Compare(Delegate f, ReadOnlySpan<double> point, ReadOnlySpan<Node> graph, ReadOnlySpan<double> variables)
     {
         double actual = Call(f, point);
-        return SpotCheck.Agrees(graph, variables, actual, machine.Symbols.UsesSingle, out double expected) ? default
+        return SpotCheck.Agrees(graph, variables, actual, UsesSingle, out double expected) ? default
             : Differs(point[0], Invariant($"{Name(f)} gave {actual} where the formula read from it gives {expected}"));
     }
 
@@ -116,11 +116,11 @@ internal sealed partial class DelegateReader
 
         double first = Call(f, [x]), second = Call(f, [x]);
         return !first.Equals(second) ? Differs(x, Invariant($"{Name(f)} gave {first} and then {second}"))
-            : SpotCheck.Agrees(graph, [x], first, machine.Symbols.UsesSingle, out double expected) ? default
+            : SpotCheck.Agrees(graph, [x], first, UsesSingle, out double expected) ? default
             : Differs(x, Invariant($"{Name(f)} gave {first} where the formula read from it gives {expected}"));
     }
 
     /// <summary>Whether rounding may send f down a neighbour's path.</summary>
     private bool IsNarrow(Interval span) =>
-        span.IsBounded && span.Width <= (machine.Symbols.UsesSingle ? 1e-4 : 1e-11) * span.Magnitude + 1e-300;
+        span.IsBounded && span.Width <= (UsesSingle ? 1e-4 : 1e-11) * span.Magnitude + 1e-300;
 }

@@ -28,6 +28,9 @@ internal sealed partial class DelegateReader : IDisposable
     /// <summary>The real calls of delegates so far.</summary>
     public int Calls { get; private set; }
 
+    /// <summary>Whether something that depends on x has been rounded to <see cref="float"/>.</summary>
+    public bool UsesSingle => machine.Symbols.UsesSingle;
+
     /// <summary>Whether every branch is merged where it can be. Set it if a condition may depend on y or z.</summary>
     public bool MergesAll
     {
