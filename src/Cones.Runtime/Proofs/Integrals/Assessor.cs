@@ -30,7 +30,7 @@ internal sealed class Assessor
         gauss = new GaussBound(body, formula.Samples, meter);
         centred = new CentredBound(body, slopes, gauss, meter);
         Rough = new RoughBounds(formula);
-        waves = new WaveBound();
+        waves = new WaveBound(body, ranges, meter);
     }
 
     public RoughBounds Rough { get; }
@@ -40,6 +40,7 @@ internal sealed class Assessor
     {
         centred.Reset();
         Rough.Reset();
+        waves.Reset();
     }
 
     /// <summary>Bounds a piece. One that is infinite and holds 0 must be split first.</summary>
@@ -47,11 +48,9 @@ internal sealed class Assessor
     public Verdict Assess(ref Piece piece, in Goal goal)
     {
         body.Use(piece.Path);
-        Verdict verdict = piece.Span.IsBounded ? AssessFinite(ref piece, goal)
+        return piece.Span.IsBounded ? AssessFinite(ref piece, goal)
             : piece.Span.ContainsZero ? default
-            : Rough.AssessTail(ref piece, goal);
-        bool isOpenEnded = !piece.Span.IsBounded || piece.LeftEnd == EndKind.Singular || piece.RightEnd == EndKind.Singular;
-        return isOpenEnded && !verdict.IsFinal && piece.Error > goal.Negligible ? waves.Improve(ref piece, goal) : verdict;
+            : AssessTail(ref piece, goal);
     }
 
     public void Trim()
@@ -61,6 +60,12 @@ internal sealed class Assessor
         centred.Trim();
         Rough.Trim();
         waves.Trim();
+    }
+
+    private Verdict AssessTail(ref Piece piece, in Goal goal)
+    {
+        Verdict verdict = Rough.AssessTail(ref piece, goal);
+        return !verdict.IsFinal && piece.Error > goal.Negligible ? waves.ImproveTail(ref piece, goal) : verdict;
     }
 
     private Verdict AssessFinite(ref Piece piece, in Goal goal)
@@ -92,8 +97,9 @@ internal sealed class Assessor
         if ((piece.Bound == Bound.Gauss && !piece.IsDrowned) || !double.IsNaN(piece.Break))
             return default;
 
-        // 4. The same two by centred forms, where plain ones are too wide.
-        if (centred.TryImprove(ref piece, goal))
+        // 4. The same two by centred forms, where plain ones are too wide. They cannot help with thousands of periods.
+        bool isCrowded = waves.IsCrowded();
+        if (!isCrowded && centred.TryImprove(ref piece, goal))
             return default;
 
         // 5. Series, for singular points and for what doubles cannot hold.
@@ -101,7 +107,9 @@ internal sealed class Assessor
         if (body.HasSwitches && !value.IsTame && !verdict.IsFinal && piece.IsRough && double.IsNaN(piece.Break))
             switches.IsolateInRough(ref piece);
 
-        return verdict;
+        // 6. Windows, which need only the periods next to the ends.
+        isCrowded &= !verdict.IsFinal && piece.Error > goal.Negligible && double.IsNaN(piece.Break);
+        return isCrowded ? waves.ImproveFinite(ref piece, goal) : verdict;
     }
 
     private bool Overflows(Enclosure value, Interval span) =>

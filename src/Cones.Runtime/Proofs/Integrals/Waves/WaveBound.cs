@@ -1,15 +1,114 @@
+using Cones.Enclosures;
+using Cones.Formulas;
+using Cones.Intervals;
+
 namespace Cones.Proofs;
 
-/// <summary>Bounds a tail or a singular end on which the body oscillates without end.</summary>
-internal sealed class WaveBound
+/// <summary>
+/// Bounds a piece with more periods than could be sampled: a tail, a singular end as in sin(1/x), or a long finite stretch.
+/// </summary>
+internal sealed class WaveBound(Body body, RangePass ranges, Meter meter)
 {
-    private int calls;
+    // Two windows take as long as plain samples of this many radians.
+    private const double CrowdedRadians = 4000;
 
-    public Verdict Improve(ref Piece piece, in Goal goal)
+    // A derived proof that finds no bound is slow, and the next piece would only repeat it.
+    private const int MostFailures = 2;
+
+    private const string NoLimit = "f oscillates there without dying out, so the integral may have no limit.";
+
+    // Most bodies have no waves, and need not pay for making these.
+    private Expansion? expansion;
+    private WaveIntegrals? integrals;
+
+    private bool Applies =>
+        (body.Has(Op.Sin) || body.Has(Op.Cos) || body.Has(Op.SinPi) || body.Has(Op.CosPi))
+        && !(integrals?.Failures >= MostFailures) && !WaveIntegrals.IsNested;
+
+    public void Reset() => integrals?.Failures = 0;
+
+    /// <summary>Whether the last run of the ranges has seen an angle pass through very many periods.</summary>
+    public bool IsCrowded() => Applies && WidestAngle() >= CrowdedRadians;
+
+    public Verdict ImproveTail(ref Piece piece, in Goal goal) =>
+        Applies ? Improve(ref piece, goal, piece.Left > 0 ? piece.Right : piece.Left) : default;
+
+    /// <summary>Bounds a finite piece that <see cref="IsCrowded"/>, towards its singular end if it has one.</summary>
+    public Verdict ImproveFinite(ref Piece piece, in Goal goal)
     {
-        calls++;
+        // While other pieces have no bound, the estimate that a relative tolerance counts against may be far too small.
+        piece.IsPostponed = !piece.IsDoubtful && piece.IsBounded && double.IsInfinity(goal.Ceiling) && goal.Negligible >= 0;
+        if (piece.IsPostponed)
+            return default;
+
+        bool isLeft = piece.LeftEnd == EndKind.Singular, isRight = piece.RightEnd == EndKind.Singular;
+        return Improve(ref piece, goal, isLeft == isRight ? double.NaN : isLeft ? piece.Left : piece.Right);
+    }
+
+    public void Trim()
+    {
+        expansion?.Trim();
+        integrals?.Trim();
+    }
+
+    private double WidestAngle()
+    {
+        double widest = 0;
+        foreach (ref readonly Node node in body.Nodes)
+        {
+            if (node.Op is Op.Sin or Op.Cos or Op.SinPi or Op.CosPi)
+                widest = Math.Max(widest, ranges.Ranges[node.A].Range.Width * (node.Op is Op.Sin or Op.Cos ? 1 : Math.PI));
+        }
+
+        return widest;
+    }
+
+    private Verdict Improve(ref Piece piece, in Goal goal, double end)
+    {
+        if (Substitution.Onto(piece.Span, end) is not { } map || !meter.TrySpend(2) || FadesSoon(piece, map, goal))
+            return default;
+
+        // A singular end at which no angle runs off is not where the waves crowd.
+        Enclosure value = ranges.Run(piece.Span, sharp: true);
+        if (double.IsInfinity(map.End) && double.IsFinite(WidestAngle()))
+            return default;
+
+        expansion ??= new Expansion();
+        integrals ??= new WaveIntegrals(expansion, meter);
+        Outlook outlook = expansion.TryExpand(body.Nodes, ranges.Ranges, map) ? integrals.Survey(map.End) : Outlook.Unclear;
+        if (outlook == Outlook.Unclear && double.IsFinite(map.End) && value.IsTame)
+        {
+            map = Substitution.TowardsZero(piece.Span);
+            outlook = expansion.TryExpand(body.Nodes, ranges.Ranges, map) ? integrals.Survey(map.End) : Outlook.Unclear;
+        }
+
+        if (outlook != Outlook.Converges)
+            return outlook == Outlook.Persists && !piece.IsBounded ? new(ResultStatus.Unresolved, end, NoLimit) : default;
+
+        // The size is some 16 times the integral, and the goal takes 1/256 of a bound as its guess.
+        Piece sized = piece with { Value = 0, Error = 16 * Math.Min(piece.Error, integrals.Size) };
+        double target = Math.Max(goal.Target(sized), 1e-15 * integrals.Size);
+        if (!integrals.AreAffordable(map.End, target))
+            return default;
+
+        Interval integral = integrals.Integrate(map.End, target) + map.Sliver(piece.Span) * value.Range;
+        if (integrals.Diverges && double.IsInfinity(map.End) && !value.Range.StraddlesZero)
+            return new Verdict(ResultStatus.Divergent, end);
+
+        double before = piece.Error;
+        piece.IsDoubtful = false;
+        piece.Offer(integral, Bound.End);
+        piece.IsNoisy |= integrals.IsNoisy && piece.Error < before;
         return default;
     }
 
-    public void Trim() => calls -= calls;
+    /// <summary>Whether f is negligible a few splits further on, so that the ordinary bounds will be quicker.</summary>
+    private bool FadesSoon(in Piece piece, in Substitution map, in Goal goal)
+    {
+        if (double.IsFinite(map.End) || !piece.IsBounded)
+            return false;
+
+        Interval later = map.Octave(16 * map.Start);
+        return later.IsBounded && ranges.Run(later, sharp: true).Range.Magnitude * later.Width <= goal.Target(piece);
+    }
 }

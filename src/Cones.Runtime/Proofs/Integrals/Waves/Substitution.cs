@@ -1,0 +1,51 @@
+using Cones.Enclosures;
+using Cones.Formulas;
+using Cones.Intervals;
+
+namespace Cones.Proofs;
+
+/// <summary>Maps u from Start to End onto a piece: by x = Step·u, or x = Pole + Step/u if there is a pole.</summary>
+internal readonly record struct Substitution(double Start, double End, double Step, double Pole = double.NaN)
+{
+    public bool IsInverted => !double.IsNaN(Pole);
+
+    /// <summary>The map of a piece, if it is exact.</summary>
+    /// <param name="piece">The piece.</param>
+    /// <param name="end">The end at which the waves may crowd: a singular point, or else an infinity or NaN.</param>
+    public static Substitution? Onto(Interval piece, double end)
+    {
+        if (!double.IsFinite(end))
+            return piece.ContainsZero ? null : new(piece.Mignitude, piece.Magnitude, Math.Sign(piece.Lo));
+
+        Interval step = new Interval(end == piece.Lo ? piece.Hi : piece.Lo) - end;
+        return step.IsPoint && (end == piece.Lo || end == piece.Hi) ? new(1, double.PositiveInfinity, step.Lo, end) : null;
+    }
+
+    /// <summary>The map of a finite piece for waves that crowd towards 0. It leaves out a <see cref="Sliver"/>.</summary>
+    public static Substitution TowardsZero(Interval piece) =>
+        new(1, Directed.DivideDown(piece.Magnitude, piece.Mignitude), Math.CopySign(piece.Magnitude, piece.Lo), Pole: 0);
+
+    /// <summary>The width of what a map leaves out of its piece, since its end had to be a double.</summary>
+    public Interval Sliver(Interval piece) =>
+        IsInverted && double.IsFinite(End) ? new Interval(Math.Abs(Step)) / End - piece.Mignitude : 0;
+
+    /// <summary>Roughly the values of x from u to 2u.</summary>
+    public Interval Octave(double u)
+    {
+        (double near, double far) = IsInverted ? (Pole + Step / u, Pole + Step / u / 2) : (Step * u, Step * u * 2);
+        return new Interval(near).Hull(far);
+    }
+
+    public int X(WaveGraph graph)
+    {
+        if (!IsInverted)
+            return Step > 0 ? Node.X : graph.Negate(Node.X);
+
+        int offset = graph.Divide(graph.Constant(Step), Node.X);
+        return Pole == 0 ? offset : graph.Add(graph.Constant(Pole), offset);
+    }
+
+    /// <summary>|dx/du|.</summary>
+    public int Stretch(WaveGraph graph) =>
+        IsInverted ? graph.Divide(graph.Constant(Math.Abs(Step)), graph.Multiply(Node.X, Node.X)) : graph.One;
+}
