@@ -1,23 +1,25 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Numerics;
 using Cones.Sampling;
 using Cones.Splines;
 using static System.FormattableString;
 
 namespace Cones;
 
-/// <summary>A linear spline that stands in for a function between two limits, with a bound on its error at every x.</summary>
-/// <remarks>It is immutable, and safe to use from many threads at once.</remarks>
+/// <summary>A table that stands in for a function between two limits, with a bound on its error at every x.</summary>
+/// <remarks>
+/// A proof makes it of polynomials, and a cone algorithm of chords. It is immutable, and safe to use from many threads at once.
+/// </remarks>
 public sealed class Approximation
 {
-    /// <summary>Null after a sample that was not finite.</summary>
-    private readonly LinearSpline? spline;
+    /// <summary>Null where the computation ended with nothing to evaluate.</summary>
+    private readonly Spline? spline;
+    private readonly string? reason;
 
     internal Approximation(
-        in Domain domain, LinearSpline? spline, double errorBound, int evaluations, double tau, ResultStatus status,
-        double location = double.NaN)
+        in Domain domain, Spline? spline, double errorBound, int evaluations, double tau, ResultStatus status,
+        double location = double.NaN, string? reason = null)
     {
-        this.spline = spline;
+        (this.spline, this.reason) = (spline, reason);
         Lower = domain.Start;
         Upper = domain.End;
         ErrorBound = errorBound >= 0 ? errorBound : double.PositiveInfinity;
@@ -33,20 +35,20 @@ public sealed class Approximation
     /// <summary>The larger limit.</summary>
     public double Upper { get; }
 
-    /// <summary>The points that were sampled, in ascending order; none after <see cref="ResultStatus.NonFinite"/>.</summary>
+    /// <summary>The ends of the pieces, in ascending order; none after <see cref="ResultStatus.NonFinite"/>.</summary>
     /// <remarks>Evenly spaced nodes take no memory until this is first read.</remarks>
     public ReadOnlySpan<double> Nodes => spline is null ? default : spline.Nodes;
 
-    /// <summary>The function's value at each of the <see cref="Nodes"/>.</summary>
+    /// <summary>The table's value at each of the <see cref="Nodes"/>. For chords it is the function's own.</summary>
     public ReadOnlySpan<double> Values => spline is null ? default : spline.Values;
 
     /// <summary>A bound on the error at any x, the rounding of evaluation included. It is +∞ where nothing is known.</summary>
     public double ErrorBound { get; }
 
-    /// <summary>How often the function was evaluated. Never above the budget.</summary>
+    /// <summary>How often the function was evaluated, at a point or over a set. Never above the budget.</summary>
     public int Evaluations { get; }
 
-    /// <summary>The width of the cone that the bound assumes.</summary>
+    /// <summary>The width of the cone that the bound assumes; NaN for a proof, which assumes none.</summary>
     public double Tau { get; }
 
     /// <summary>How the computation ended.</summary>
@@ -58,19 +60,17 @@ public sealed class Approximation
     /// <summary>The x at which the trouble lies; NaN if there is no trouble or it has no one place.</summary>
     public double Location { get; }
 
-    /// <summary>Evaluates the spline. At either limit it gives the sampled value.</summary>
+    /// <summary>Evaluates the spline. At either limit, chords give the sampled value.</summary>
     /// <param name="x">A point from <see cref="Lower"/> to <see cref="Upper"/>.</param>
     /// <returns>The value there.</returns>
     /// <exception cref="ArgumentException">The point is NaN or outside the limits.</exception>
-    /// <exception cref="InvalidOperationException">The status is <see cref="ResultStatus.NonFinite"/>.</exception>
+    /// <exception cref="InvalidOperationException">There is no table, as after <see cref="ResultStatus.NonFinite"/>.</exception>
     public double Evaluate(double x)
     {
         if (spline is null)
             ThrowUnusable();
 
-        if (!Contains(x))
-            ThrowOutside(x, index: null);
-
+        Points.Check(x, Lower, Upper);
         return spline.Evaluate(x);
     }
 
@@ -80,25 +80,13 @@ public sealed class Approximation
     /// <exception cref="ArgumentException">
     /// A point is NaN or outside the limits, or the destination is too short or overlaps the points in part. Nothing is written.
     /// </exception>
-    /// <exception cref="InvalidOperationException">The status is <see cref="ResultStatus.NonFinite"/>.</exception>
+    /// <exception cref="InvalidOperationException">There is no table, as after <see cref="ResultStatus.NonFinite"/>.</exception>
     public void Evaluate(ReadOnlySpan<double> x, Span<double> destination)
     {
         if (spline is null)
             ThrowUnusable();
 
-        if (destination.Length < x.Length)
-        {
-            throw new ArgumentException(
-                Invariant($"The destination holds {destination.Length} values, but there are {x.Length} points."),
-                nameof(destination));
-        }
-
-        destination = destination[..x.Length];
-        if (x.Overlaps(destination, out int offset) && offset != 0)
-            throw new ArgumentException("The destination overlaps the points without being the same span.", nameof(destination));
-
-        CheckPoints(x);
-        spline.Evaluate(x, destination);
+        spline.Evaluate(x, Points.Check(x, destination, Lower, Upper));
     }
 
     /// <summary>Gives this approximation only if it meets the tolerance.</summary>
@@ -110,47 +98,24 @@ public sealed class Approximation
     /// <returns>One line of text.</returns>
     public override string ToString()
     {
+        string kind = spline is PolynomialSpline ? "Piecewise polynomial" : "Linear spline";
         string answer = spline is null
             ? Invariant($"No spline on [{Lower}, {Upper}]")
-            : Invariant($"Linear spline on [{Lower}, {Upper}] ± {ResultText.Bound(ErrorBound)}");
+            : Invariant($"{kind} on [{Lower}, {Upper}] ± {ResultText.Bound(ErrorBound)}");
         string advice = Status == ResultStatus.BudgetExceeded && spline is UniformSpline
             ? " For a kink or a peak, Refinement.Local needs far fewer nodes."
             : "";
-        return ResultText.Describe(answer, Status, Evaluations, Tau, Location) + advice;
+        return ResultText.Describe(answer, Status, Evaluations, Tau, Location, reason) + advice;
     }
 
     internal static Approximation NonFinite(in Domain domain, double location, int evaluations, double tau) =>
         new(in domain, spline: null, double.PositiveInfinity, evaluations, tau, ResultStatus.NonFinite, location);
 
-    private bool Contains(double x) => x >= Lower && x <= Upper;
-
-    private void CheckPoints(ReadOnlySpan<double> x)
-    {
-        Vector<double> lower = new(Lower), upper = new(Upper);
-        int i = 0;
-        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            Vector<double> points = Vector.LoadUnsafe(in x[0], (nuint)i);
-            if (!Vector.AllWhereAllBitsSet(Vector.GreaterThanOrEqual(points, lower) & Vector.LessThanOrEqual(points, upper)))
-                break;
-        }
-
-        for (; i < x.Length; i++)
-        {
-            if (!Contains(x[i]))
-                ThrowOutside(x[i], i);
-        }
-    }
+    /// <summary>What a proof has found. One that ended with nothing to evaluate has no spline.</summary>
+    internal static Approximation OfProof(
+        double lower, double upper, PolynomialSpline? spline, double errorBound, int evaluations, in Verdict verdict) =>
+        new(new Domain(lower, upper), spline, errorBound, evaluations, double.NaN, verdict.Status, verdict.Location, verdict.Reason);
 
     [DoesNotReturn]
     private void ThrowUnusable() => throw new InvalidOperationException(ToString());
-
-    [DoesNotReturn]
-    private void ThrowOutside(double x, int? index)
-    {
-        string point = index is null ? "x" : Invariant($"x[{index}]");
-        throw new ArgumentException(
-            Invariant($"{point} is {x}, but the approximation holds only on [{Lower}, {Upper}]. It does not extrapolate."),
-            nameof(x));
-    }
 }

@@ -5,23 +5,9 @@ using System.Runtime.Intrinsics;
 
 namespace Cones.Splines;
 
-/// <summary>The chords between samples. Callers pass only points between the first node and the last.</summary>
-internal abstract class LinearSpline(double[] values)
+/// <summary>The chords between samples. The lanes stop before a vector in which a chord overflows.</summary>
+internal abstract class LinearSpline(double[] values) : Spline(values)
 {
-    public abstract ReadOnlySpan<double> Nodes { get; }
-
-    public ReadOnlySpan<double> Values => values;
-
-    public abstract double Evaluate(double x);
-
-    /// <summary>Gives the bits that <see cref="Evaluate(double)"/> gives. The spans are equally long, or the same.</summary>
-    public void Evaluate(ReadOnlySpan<double> x, Span<double> destination)
-    {
-        int done = Vector.IsHardwareAccelerated && values.Length > 1 ? EvaluateLanes(x, destination) : 0;
-        for (int i = done; i < x.Length; i++)
-            destination[i] = Evaluate(x[i]);
-    }
-
     /// <summary>The chord at <paramref name="t"/> from 0 to 1. It errs by half a unit of its value and one of the rise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected static double Chord(double left, double right, double t)
@@ -56,10 +42,6 @@ internal abstract class LinearSpline(double[] values)
 
         return (left, right);
     }
-
-    /// <summary>Evaluates whole vectors from the start, and stops before one in which a chord overflows.</summary>
-    /// <returns>How many points are done.</returns>
-    protected abstract int EvaluateLanes(ReadOnlySpan<double> x, Span<double> destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<double> Pair(ref double table, long cell) => Vector128.LoadUnsafe(ref table, (nuint)cell);

@@ -1,28 +1,18 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace Cones.Splines;
 
-/// <summary>A spline on any ascending nodes. A table of equal buckets, one for each node, narrows each search.</summary>
+/// <summary>A spline on any ascending nodes.</summary>
 internal sealed class UnevenSpline : LinearSpline
 {
     private readonly double[] nodes;
-    private readonly Ruler ruler;
-
-    /// <summary>For each bucket, the last cell that starts in an earlier bucket, or cell 0.</summary>
-    private readonly int[] firstCells;
+    private readonly NodeIndex index;
 
     public UnevenSpline(double[] nodes, double[] values)
         : base(values)
     {
         this.nodes = nodes;
-        ruler = new Ruler(nodes[0], nodes[^1], nodes.Length);
-        firstCells = new int[nodes.Length + 2];
-        for (int cell = 1; cell < nodes.Length - 1; cell++)
-            firstCells[Bucket(nodes[cell]) + 1] = cell;
-
-        for (int bucket = 1; bucket < firstCells.Length; bucket++)
-            firstCells[bucket] = Math.Max(firstCells[bucket], firstCells[bucket - 1]);
+        index = new NodeIndex(nodes, cells: nodes.Length - 1, buckets: nodes.Length);
     }
 
     public override ReadOnlySpan<double> Nodes => nodes;
@@ -49,7 +39,7 @@ internal sealed class UnevenSpline : LinearSpline
         if (x == nodes[^1])
             return y[^1];
 
-        int i = FindCell(x);
+        int i = index.Find(x);
         return Chord(y[i], y[i + 1], (x - nodes[i]) / (nodes[i + 1] - nodes[i]));
     }
 
@@ -65,7 +55,7 @@ internal sealed class UnevenSpline : LinearSpline
             // The searches of a block come first, so that no vector load waits for the stores that it reads.
             ReadOnlySpan<double> block = x.Slice(done, Math.Min(BlockLength, whole - done));
             for (int i = 0; i < block.Length; i++)
-                cells[i] = FindCell(block[i]);
+                cells[i] = index.Find(block[i]);
 
             for (int i = 0; i < block.Length; i += Vector<double>.Count)
             {
@@ -82,24 +72,5 @@ internal sealed class UnevenSpline : LinearSpline
         }
 
         return whole;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Bucket(double x) => double.ConvertToIntegerNative<int>(ruler.Read(x));
-
-    /// <summary>The last cell that starts at or before <paramref name="x"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int FindCell(double x)
-    {
-        int bucket = Bucket(x);
-        int cell = firstCells[bucket];
-        for (int candidates = firstCells[bucket + 1] - cell + 1; candidates > 1; candidates -= candidates >> 1)
-        {
-            // A mask, because a branch on random points is mispredicted half the time.
-            int half = candidates >> 1;
-            cell += half & -(nodes[cell + half] <= x ? 1 : 0);
-        }
-
-        return cell;
     }
 }

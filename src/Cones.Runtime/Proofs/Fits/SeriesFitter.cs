@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using Cones.Enclosures;
+using Cones.Formulas;
+using Cones.Intervals;
+using Cones.Splines;
+
+namespace Cones.Proofs;
+
+/// <summary>Ranges and models from series, which need no samples: at a singular point, on a tail, and beyond the doubles.</summary>
+[SkipLocalsInit]
+internal sealed class SeriesFitter(Body body, Meter meter)
+{
+    private readonly SeriesPass pass = new(body);
+
+    /// <summary>Expands in the distance from an anchor, which is an end of the patch or lies outside it.</summary>
+    public void ImproveFrom(ref Patch patch, double anchor)
+    {
+        bool rises = anchor <= patch.Piece.Left;
+        double far = rises ? Directed.AddUp(patch.Piece.Right, -anchor) : Directed.AddUp(anchor, -patch.Piece.Left);
+        if (!double.IsFinite(far) || far == 0)
+            return;
+
+        Expand(ref patch, anchor, rises ? far : -far);
+        if (patch.Range.IsBounded || patch.Growth != 0 || body.Unit == 0)
+            return;
+
+        // x/a - sin(x/a) cancels exactly only if x/a is exact, which it is if the reach is a times a power of two.
+        double reach = body.Unit * Doubles.PowerOfTwoBelow(far / body.Unit);
+        reach *= reach < far ? 2 : 1;
+        if (double.IsFinite(reach) && reach > far)
+            Expand(ref patch, anchor, rises ? reach : -reach);
+    }
+
+    /// <summary>Expands a patch that reaches infinity and does not hold 0, through x = start/t.</summary>
+    public void ImproveTail(ref Patch patch)
+    {
+        double start = patch.Piece.Left > 0 ? patch.Piece.Left : patch.Piece.Right;
+        if (TryRun(ref patch, new Series(new Part(new Order(-1), start), scale: Math.Max(1, Math.Log(Math.Abs(start))))))
+            NoteGrowth(ref patch, pass.Result.Flatten());
+    }
+
+    /// <summary>The range, with exponents that cannot overflow or underflow.</summary>
+    public void ImproveWide(ref Patch patch) => TryRun(ref patch, new Series(new Part(default, patch.Span), scale: 1));
+
+    public void Trim() => pass.Trim();
+
+    private static void NoteGrowth(ref Patch patch, in Series series)
+    {
+        (Order order, Interval coefficient) = series.Collapse();
+        bool grows = order.Power.Hi < 0 ? double.IsFinite(order.Log.Lo) : order.Power.Hi == 0 && order.Log.Lo > 0;
+        if (grows && !coefficient.ContainsZero && !patch.Piece.IsDoubtful)
+            patch.Growth = (sbyte)Math.Sign(coefficient.Lo);
+    }
+
+    /// <summary>Parts with whole powers are terms of the model, and any other adds its range to the constant term.</summary>
+    private static void OfferModel(ref Patch patch, in Series series, double anchor, double reach)
+    {
+        var model = new Polynomial { Centre = anchor, Scale = 1 / reach };
+        double error = 0;
+        foreach (ref readonly Part part in series.Parts)
+        {
+            double power = part.Order.Power.Lo;
+            bool isTerm = part.Order.IsExact && part.Order.Log.IsZero && double.IsInteger(power) && power is >= 0 and < Polynomial.Terms;
+            ref double term = ref model.C[isTerm ? (int)power : 0];
+            Interval sum = term + (isTerm ? part.Coefficient : part.Range(series.Scale));
+            if (!sum.IsBounded)
+                return;
+
+            term = sum.Middle;
+            error += Math.Max(sum.Hi - term, term - sum.Lo);
+        }
+
+        // The scale is rounded, which moves t by less than evaluation does.
+        if (double.IsNormal(model.Scale))
+            patch.Offer(model, Box.Up(error + model.RoundingBound));
+    }
+
+    /// <summary>Puts x = anchor + reach·t.</summary>
+    private void Expand(ref Patch patch, double anchor, double reach)
+    {
+        var x = new Series(new Part(default, anchor), scale: Math.Max(1, -Math.Log(Math.Abs(reach))));
+        x.Add(new Part(new Order(1), reach));
+        if (!TryRun(ref patch, x))
+            return;
+
+        Series series = pass.Result.Flatten();
+        OfferModel(ref patch, series, anchor, reach);
+        if (anchor == patch.Piece.Left || anchor == patch.Piece.Right)
+            NoteGrowth(ref patch, series);
+    }
+
+    private bool TryRun(ref Patch patch, in Series x)
+    {
+        if (!meter.TrySpendOnSeries())
+            return false;
+
+        patch.Offer(pass.Run(x, patch.Span));
+        return !patch.IsUndefined && pass.Result.IsKnown;
+    }
+}
