@@ -9,6 +9,12 @@ Suite[] suites =
     .. typeof(Suite).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Suite)) && !type.IsAbstract)
         .Select(type => (Suite)Activator.CreateInstance(type)!).OrderBy(suite => suite.Name, StringComparer.Ordinal),
 ];
+if (args is [Suite.Alone, string owner, string job])
+{
+    Console.Write(string.Join(' ', suites.Single(suite => suite.Name == owner).RunAlone(job)));
+    return 0;
+}
+
 string[] wanted = [.. args.Where(argument => argument is not (Detailed or Quick) && !IsFilter(argument))];
 if (wanted.Length == 0 || wanted.Except([.. suites.Select(suite => suite.Name), "all"]).Any())
 {

@@ -1,9 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Cones.CompilerServices;
 
 namespace Cones.Benchmarks.Trapezoid;
 
-/// <summary>The least that any loop over so many nodes could cost: hand-vectorised evaluation and a plain sum.</summary>
+/// <summary>
+/// The least that any loop over so many nodes could cost: hand-vectorised evaluation, with the vector functions that generated
+/// code uses, and a plain sum.
+/// </summary>
 internal static class Floor
 {
     private interface IKernel
@@ -34,7 +38,7 @@ internal static class Floor
     private struct ExpKernel : IKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Vector<double> At(Vector<double> x) => Vector.Exp(x);
+        public static Vector<double> At(Vector<double> x) => Lanes.Exp(x);
     }
 
     private struct RungeKernel : IKernel
@@ -46,12 +50,12 @@ internal static class Floor
     private struct DampedWaveKernel : IKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Vector<double> At(Vector<double> x) => Vector.Exp(-x) * Vector.Cos(20 * x);
+        public static Vector<double> At(Vector<double> x) => Lanes.Exp(-x) * Lanes.Cos(20 * x);
     }
 
     private struct BellKernel : IKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Vector<double> At(Vector<double> x) => Vector.Exp(-x * x);
+        public static Vector<double> At(Vector<double> x) => Lanes.Exp(-x * x);
     }
 }

@@ -23,7 +23,7 @@ internal sealed class TrapezoidSuite : Suite
     {
         Header("f", "Nodes", "Cones", "Bytes", "Plain", "Plain / Cones", "Floor", "Cones / floor", "GaussKronrod");
         List<double> overFloor = [];
-        foreach ((string name, double a, double b, var f, var generated, var floor) in Problems)
+        foreach ((string name, double a, double b, var f, var generated, var floor) in Problems.Where(p => Wants(p.Name)))
         {
             int nodes = generated(a, b).Evaluations;
             if (PlainTrapezoid.Integrate(f, a, b, Epsilon, 100).Nodes != nodes)
