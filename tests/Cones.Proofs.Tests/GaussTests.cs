@@ -2,6 +2,7 @@ using Cones.Enclosures;
 using Cones.Formulas;
 using Cones.Intervals;
 using Cones.Proofs.Tests.Reference;
+using Cones.Tracing;
 
 namespace Cones.Proofs.Tests;
 
@@ -139,6 +140,14 @@ public class GaussTests
         if (!box.IsKnown || piece.IsPoint)
             return false;
 
+        AssertHoldsOnEllipse(random, body, pass, piece, rho, (box.Re, box.Im, box.Inner, box.Outer));
+        return true;
+    }
+
+    internal static void AssertHoldsOnEllipse(
+        Random random,
+            Body body, RangePass pass, Interval piece, double rho, (Interval Re, double Im, double Inner, double Outer) box)
+    {
         // By the maximum principle, a fault shows best on the ellipse itself.
         Continuation turn =
             rho * new Continuation(0, random.Pick(0, Math.PI / 2, Math.PI, random.Between(0, 7), random.Between(0, 7))).Exp();
@@ -146,13 +155,11 @@ public class GaussTests
         Continuation z = centre + (turn + 1 / turn) * ((piece.Hi - centre) / 2);
         Continuation w = Continue(body.Nodes, pass, centre, z);
         Big slack = 1e-40 * (1 + w.Modulus);
-        if (!(Truth.Holds(box.Lo, box.Hi, w.Re, slack) && Truth.Holds(-box.Im, box.Im, w.Im, slack)
+        if (!(Truth.Holds(box.Re.Lo, box.Re.Hi, w.Re, slack) && Truth.Holds(-box.Im, box.Im, w.Im, slack)
             && Truth.Holds(box.Inner, box.Outer, w.Modulus, slack)))
         {
             Assert.Fail($"{body.Describe()} on {piece} is {w} at {z}: {box.Re}, {box.Im}, {box.Inner}..{box.Outer}");
         }
-
-        return true;
     }
 
     private static Continuation Continue(ReadOnlySpan<Node> nodes, RangePass pass, Big centre, Continuation z)

@@ -58,7 +58,7 @@ public static partial class Proof
         }
         finally
         {
-            formula.Samples.Trim();
+            formula.Samples.Unbind();
         }
     }
 

@@ -42,6 +42,9 @@ internal sealed class Body
     /// <summary>The magnitude of the first constant that anything is divided by, other than a power of two; else 0.</summary>
     public double Unit => current.Unit;
 
+    /// <summary>Whether every operation is in a set of bits.</summary>
+    public bool HasOnly(ulong operations) => (current.Operations & ~operations) == 0;
+
     public bool Has(Op op) => current.Has(op);
 
     /// <summary>Holds one path, and uses it.</summary>
@@ -145,8 +148,8 @@ internal sealed class Body
         public void Note(in Node node, in Node second)
         {
             Operations |= 1UL << (int)node.Op;
-            HasSlowSamples |= node.Op is Op.Cbrt or Op.Exp2 or Op.Exp10 or Op.Log10 or (>= Op.Tan and <= Op.Atanh) or Op.Atan2
-                || (node.Op == Op.Pow && !double.IsInteger(second.Constant));
+            HasSlowSamples |= node.Op is Op.Cbrt or Op.Exp2 or Op.Exp10 or Op.Log10 or Op.Atan2
+                or (>= Op.SinPi and <= Op.Acos) or (>= Op.Asinh and <= Op.Atanh);
             if (node.Op == Op.Divide && Unit == 0 && second is { Op: Op.Constant, Constant: double divisor })
                 Unit = double.IsNormal(divisor) && !double.IsPow2(Math.Abs(divisor)) ? Math.Abs(divisor) : 0;
         }

@@ -129,7 +129,7 @@ internal sealed class NodeTable
 
     private void Rehash(int size)
     {
-        nodes.EnsureLength(size / 2);
+        nodes.Take(size / 2);
         slots.Take(size).Clear();
         slotCount = size;
         ReadOnlySpan<Node> all = Nodes;

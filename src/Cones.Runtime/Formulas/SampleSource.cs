@@ -28,11 +28,9 @@ internal sealed unsafe class SampleSource(Body body)
             ? compiled(function, points, values, cancellationToken) < 0
             : graph.Sample(points, values, cancellationToken);
 
-    public void Trim()
-    {
-        function = null;
-        graph.Trim();
-    }
+    public void Unbind() => function = null;
+
+    public void Trim() => graph.Trim();
 
     private static int SampleCompiled<TFunction>(
         void* f, ReadOnlySpan<double> points, Span<double> values, CancellationToken cancellationToken)

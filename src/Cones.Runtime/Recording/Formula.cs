@@ -3,6 +3,7 @@ using Cones.Enclosures;
 using Cones.Formulas;
 using Cones.Intervals;
 using Cones.Recording;
+using Cones.Sampling;
 
 namespace Cones.CompilerServices;
 
@@ -19,6 +20,7 @@ public sealed partial class Formula : IDisposable
     private IWorkspace? inUse;
     private Formula? inner;
     private bool isRented;
+    private uint largeBlocks;
 
     private Formula()
     {
@@ -60,6 +62,12 @@ public sealed partial class Formula : IDisposable
 
     internal Interval Limits => Lower < Upper ? new(Lower, Upper) : new(Upper, Lower);
 
+    /// <summary>Whether the body has asked for a decision, so that it may have more paths than one.</summary>
+    internal bool HasDecided => search.HasDecided;
+
+    /// <summary>Whether any working memory may need trimming.</summary>
+    internal bool HasTakenLargeBlocks => largeBlocks != Buffers.LargeBlocks;
+
     /// <summary>How often this formula has been rented.</summary>
     internal uint Rentals { get; private set; }
 
@@ -88,12 +96,17 @@ public sealed partial class Formula : IDisposable
     /// <summary>Gives the formula and its memory back. Its terms may not be used afterwards.</summary>
     public void Dispose()
     {
-        Table.Trim();
-        search.Trim();
-        Paths.Trim();
-        Samples.Trim();
-        Points.Trim();
-        Ranges.Trim();
+        Samples.Unbind();
+        if (HasTakenLargeBlocks)
+        {
+            Table.Trim();
+            search.Trim();
+            Paths.Trim();
+            Samples.Trim();
+            Points.Trim();
+            Ranges.Trim();
+        }
+
         inUse?.Trim();
         Meter.Reset(0, CancellationToken.None);
         (inUse, isRented) = (null, false);
@@ -112,6 +125,7 @@ public sealed partial class Formula : IDisposable
             formula = formula.inner ??= new Formula();
 
         (formula.Lower, formula.Upper, formula.withEnds, formula.DiffersFromMethod) = (lower, upper, withEnds, false);
+        formula.largeBlocks = Buffers.LargeBlocks;
         formula.Meter.Reset(budget, cancellationToken);
         formula.Paths.Clear();
         formula.search.Start(formula.Limits, joinsStretches: !withEnds);

@@ -116,8 +116,7 @@ internal sealed class PathSearch(NodeTable table, PathMap map, Meter meter)
         ranges.Clear();
         trail.Trim();
         jobs.Trim();
-        if (HasDecided)
-            probe?.Trim();
+        probe?.Trim();
     }
 
     private static RecordingStop Limit(string reason) => new(ResultStatus.Unresolved, reason + ".");

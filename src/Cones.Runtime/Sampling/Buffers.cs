@@ -7,13 +7,21 @@ internal static class Buffers
 {
     private const int LargestKeptBytes = 32 << 10;
 
+    [ThreadStatic]
+    private static uint largeBlocks;
+
+    /// <summary>
+    /// How often this thread has taken a block too large to keep. While it stands still, nothing needs trimming.
+    /// </summary>
+    public static uint LargeBlocks => largeBlocks;
+
     /// <summary>The first <paramref name="length"/> items, after making room for them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<T> Take<T>(this ref Scratch<T> scratch, int length)
         where T : unmanaged
     {
         if (length > scratch.Length)
-            scratch.EnsureLength(Math.Max(length, 16));
+            Grow(ref scratch, length);
 
         return scratch.Span[..length];
     }
@@ -25,5 +33,14 @@ internal static class Buffers
     {
         if (scratch.Length > LargestKeptBytes / Unsafe.SizeOf<T>())
             scratch.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Grow<T>(ref Scratch<T> scratch, int length)
+        where T : unmanaged
+    {
+        scratch.EnsureLength(Math.Max(length, 16));
+        if (scratch.Length > LargestKeptBytes / Unsafe.SizeOf<T>())
+            largeBlocks++;
     }
 }

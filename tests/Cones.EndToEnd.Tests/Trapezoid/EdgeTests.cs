@@ -38,7 +38,7 @@ public partial class EdgeTests
     {
         Assert.Contains("Every sample was 0", Guaranteed.Integrate(x => x * Math.Exp(-x), 0, 1e6, 1e-8).ToString());
         Assert.Contains("a jump", Guaranteed.Integrate(x => x < 0.3 ? 0 : 1, 0, 1, 1e-8, budget: 10_000).ToString());
-        Assert.Contains("[ProvenIntegral]", Guaranteed.Integrate(Math.Log, 0, 1, 1e-8).ToString());
+        Assert.Contains("Prove.Integral", Guaranteed.Integrate(Math.Log, 0, 1, 1e-8).ToString());
         Assert.Contains("Refinement.Local", Guaranteed.Approximate(Math.Abs, -1, 2, 1e-8, budget: 10_000).ToString());
         Assert.EndsWith("Tau = 100.", Guaranteed.Integrate(x => x, 0, 1, 1e-8).ToString());
     }

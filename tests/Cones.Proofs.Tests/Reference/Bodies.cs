@@ -39,23 +39,23 @@ internal static class Bodies
     }
 
     /// <summary>A random expression in the given leaves. It may well be undefined.</summary>
-    public static Term Wild(Random random, int depth, Func<Term> leaf)
+    public static Term Wild(Random random, int depth, Func<Term> leaf, Op[] operations = null)
     {
         if (depth == 0)
             return leaf();
 
-        Term a = Wild(random, depth - 1, leaf);
+        Term a = Wild(random, depth - 1, leaf, operations);
         Term b = random.Next(3) == 0
             ? random.Pick(1, -1, 2, 0.5, -0.5, 3, 11, random.Between(-3, 3))
-            : Wild(random, random.Next(depth), leaf);
+            : Wild(random, random.Next(depth), leaf, operations);
         return random.Next(10) switch
         {
             0 => Term.Choose(
-                random.Pick(a < b, a >= b, (a > 0) & (b <= 1), (a != b) ^ (a < 1)), Wild(random, depth - 1, leaf), b),
+                random.Pick(a < b, a >= b, (a > 0) & (b <= 1), (a != b) ^ (a < 1)), Wild(random, depth - 1, leaf, operations), b),
             1 => random.Pick(
                 random.Between(-2, 2) * a * a, a * a / -3 * (2 * a), a * (0.3 * a * a * -a), (a - b) * (b - a) * (b - a)),
             < 5 => Apply(random.Pick(Op.Add, Op.Subtract, Op.Multiply, Op.Divide), a, b),
-            _ => Apply(random.Pick(Draw.Operations), a, b),
+            _ => Apply(random.Pick(operations ?? Draw.Operations), a, b),
         };
     }
 

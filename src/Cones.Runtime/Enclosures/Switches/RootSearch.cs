@@ -13,6 +13,9 @@ internal struct RootSearch
     private double low, high, point, value, step, earlierStep;
     private int halvings;
 
+    // Whether the last secant can be trusted near the last point.
+    private bool isClose;
+
     /// <summary>Starts from two points whose values differ in sign. A function that is not smooth is only halved.</summary>
     public RootSearch(double from, double atFrom, double to, double atTo, bool isSmooth)
     {
@@ -40,6 +43,7 @@ internal struct RootSearch
         if (step > 1e-11 * Math.Abs(Next))
             Slope = (next - value) / (Next - point);
 
+        isClose = step <= 1e-3 * Math.Abs(Next) || Math.Abs(next) <= 1e-8 * Math.Abs(value);
         (point, value) = (Next, next);
         IsDone = isSmooth && next == 0;
         if (!IsDone)
@@ -49,7 +53,7 @@ internal struct RootSearch
     private void Propose()
     {
         double change = value / Slope, secant = point - change;
-        if (isSmooth && step <= 1e-3 * Math.Abs(point) && Math.Abs(change) <= 2 * Rounding.Unit * Math.Abs(point) && change != 0)
+        if (isSmooth && isClose && Math.Abs(change) <= 2 * Rounding.Unit * Math.Abs(point) && change != 0)
         {
             (Next, IsDone) = (secant, true);
             return;

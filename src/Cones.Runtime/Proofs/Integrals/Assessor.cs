@@ -19,6 +19,7 @@ internal sealed class Assessor
     private readonly PointPass points;
     private readonly Switches switches;
     private readonly GaussBound gauss;
+    private readonly QuickBound quick;
     private readonly CentredBound centred;
     private readonly WaveBound waves;
 
@@ -28,6 +29,7 @@ internal sealed class Assessor
         var slopes = new SlopePass(body);
         switches = new Switches(body, ranges, slopes, points, meter);
         gauss = new GaussBound(body, formula.Samples, meter);
+        quick = new QuickBound(body, gauss, meter);
         centred = new CentredBound(body, slopes, gauss, meter);
         Rough = new RoughBounds(formula);
         waves = new WaveBound(body, ranges, meter);
@@ -57,6 +59,7 @@ internal sealed class Assessor
     {
         switches.Trim();
         gauss.Trim();
+        quick.Trim();
         centred.Trim();
         Rough.Trim();
         waves.Trim();
@@ -69,6 +72,17 @@ internal sealed class Assessor
     }
 
     private Verdict AssessFinite(ref Piece piece, in Goal goal)
+    {
+        bool isEasy = piece.LeftEnd != EndKind.Singular && piece.RightEnd != EndKind.Singular && !switches.MayPrune;
+        QuickBound.Outcome outcome = isEasy ? quick.Improve(ref piece, goal) : QuickBound.Outcome.Declined;
+        if (outcome == QuickBound.Outcome.TooWide)
+            centred.TryImprove(ref piece, goal);
+
+        return outcome == QuickBound.Outcome.Declined ? AssessInGeneral(ref piece, goal) : default;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Verdict AssessInGeneral(ref Piece piece, in Goal goal)
     {
         if (!meter.TrySpend(1))
             return default;

@@ -65,6 +65,9 @@ internal sealed class Prover : IWorkspace
 
     public void Trim()
     {
+        if (!formula.HasTakenLargeBlocks)
+            return;
+
         partition.Trim();
         assessor.Trim();
     }

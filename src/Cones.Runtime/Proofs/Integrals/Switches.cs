@@ -17,13 +17,16 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
     private readonly SwitchFinder finder = new(body, ranges, points, meter);
     private readonly Pruner pruner = new(body);
 
+    /// <summary>Whether the path in use is long enough to be worth shortening.</summary>
+    public bool MayPrune => body.HasSwitches && body.Count >= LeastPruned;
+
     /// <summary>
     /// Reads the piece's ranges. Unless it returns true, it leaves those of the piece's path, which may be new.
     /// </summary>
     /// <returns>Whether the piece is to be split at a switch, with no more ado.</returns>
     public bool TryIsolate(ref Piece piece, ref Enclosure value)
     {
-        if (body.Count >= LeastPruned && 4 * ranges.MarkLive(ranges.Ranges).Count(true) <= 3 * body.Count)
+        if (MayPrune && 4 * ranges.MarkLive(ranges.Ranges).Count(true) <= 3 * body.Count)
         {
             piece.Path = pruner.Prune(ranges.Ranges);
             value = ranges.Run(piece.Span, sharp: false);
@@ -38,14 +41,15 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
         if (!double.IsNaN(piece.Break))
             return !triesRule;
 
-        if (!value.IsTame || piece.Span.Width < Sliver * piece.Span.Magnitude)
+        // A branch may guard against the very singularity that makes the piece rough. A kink is left to the series.
+        if (!(value.IsTame || body.HasBranches) || piece.Span.Width < Sliver * piece.Span.Magnitude)
             return false;
 
         bool isFound = TryCrossing(ref piece);
         if (isFound && !triesRule)
             return true;
 
-        if (!isFound)
+        if (!isFound && value.IsTame)
             PruneBySlopes(ref piece);
 
         value = ranges.Run(piece.Span, sharp: false);

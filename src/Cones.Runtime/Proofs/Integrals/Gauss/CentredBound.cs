@@ -19,7 +19,6 @@ internal sealed class CentredBound(Body body, SlopePass slopes, GaussBound gauss
     private readonly CentredBoxPass boxes = new(body);
     private Scratch<Enclosure> narrowed;
     private int failures, pause;
-    private bool isUsed;
 
     public void Reset() => (failures, pause) = (0, 0);
 
@@ -30,7 +29,6 @@ internal sealed class CentredBound(Body body, SlopePass slopes, GaussBound gauss
         if (!isLikely || piece.IsDrowned || pause-- > 0 || !meter.TrySpend(SlopePass.Cost + 3))
             return false;
 
-        isUsed = true;
         double before = piece.Error;
         Enclosure value = slopes.Run(piece.Span);
         if (value.IsTame)
@@ -49,10 +47,6 @@ internal sealed class CentredBound(Body body, SlopePass slopes, GaussBound gauss
 
     public void Trim()
     {
-        if (!isUsed)
-            return;
-
-        isUsed = false;
         centre.Trim();
         rounding.Trim();
         boxes.Trim();

@@ -6,14 +6,11 @@ namespace Cones.Proofs;
 /// <summary>The Bernstein ellipse with foci ±1 whose half axes sum to ρ, and the error of each Gauss rule for it.</summary>
 internal sealed class Ellipse
 {
-    private readonly double halfWidth;
-    private readonly double halfHeight;
-
     public Ellipse(double rho)
     {
         Interval inverse = Interval.One / rho;
-        halfWidth = ((rho + inverse) / 2).Hi;
-        halfHeight = ((rho - inverse) / 2).Hi;
+        HalfWidth = ((rho + inverse) / 2).Hi;
+        HalfHeight = ((rho - inverse) / 2).Hi;
         Factors = new double[GaussRule.All.Length];
         for (int i = 0; i < Factors.Length; i++)
         {
@@ -27,6 +24,10 @@ internal sealed class Ellipse
 
     /// <summary>Stays clear of nearby poles and of fast growth.</summary>
     public static Ellipse Small { get; } = new(1.4);
+
+    public double HalfWidth { get; }
+
+    public double HalfHeight { get; }
 
     /// <summary>For each rule, 64/(15 (ρ² - 1) ρ^(2n - 2)): its error on [-1, 1] if |f| ≤ 1 on the ellipse.</summary>
     public double[] Factors { get; }
@@ -47,7 +48,7 @@ internal sealed class Ellipse
     /// <summary>A box that holds the ellipse whose foci are the ends of the piece.</summary>
     public Box Around(Interval piece)
     {
-        double half = Box.Up(piece.Width / 2), beyond = Box.Up(half * (halfWidth - 1));
-        return new Box(piece.Lo - beyond, piece.Hi + beyond, half * halfHeight);
+        double half = Box.Up(piece.Width / 2), beyond = Box.Up(half * (HalfWidth - 1));
+        return new Box(piece.Lo - beyond, piece.Hi + beyond, half * HalfHeight);
     }
 }

@@ -5,6 +5,7 @@ using Cones.Enclosures;
 using Cones.Formulas;
 using Cones.Intervals;
 using Cones.Sampling;
+using Cones.Tracing;
 
 namespace Cones.Proofs;
 
@@ -46,14 +47,19 @@ internal sealed class GaussBound(Body body, SampleSource samples, Meter meter)
     /// <summary>Samples the smallest rule that reaches the target, given h·M and what the errors of the samples add.</summary>
     public void Apply(ref Piece piece, Ellipse ellipse, double reach, double target, double noise, bool isRounding)
     {
-        piece.IsNoisy |= isRounding && noise >= piece.Error;
         int index = ellipse.SmallestRule(reach, target);
-        GaussRule rule = GaussRule.All[index];
+        Apply(ref piece, GaussRule.All[index], reach * ellipse.Factors[index], noise, isRounding);
+    }
+
+    /// <summary>Samples a rule whose truncation error is known.</summary>
+    public void Apply(ref Piece piece, GaussRule rule, double truncation, double noise, bool isRounding)
+    {
+        piece.IsNoisy |= isRounding && noise >= piece.Error;
         if (!(noise < piece.Error) || !meter.TrySpend(rule.Points))
             return;
 
         (double value, double summation) = Sum(rule, piece.Span);
-        double truncation = reach * ellipse.Factors[index], error = Box.Up(truncation + noise + summation);
+        double error = Box.Up(truncation + noise + summation);
         if (double.IsFinite(value) && error < piece.Error)
             piece.SetBound(value, error, Bound.Gauss, isNoisy: isRounding && truncation < noise + summation, rule.Points);
     }
@@ -120,7 +126,7 @@ internal sealed class GaussBound(Body body, SampleSource samples, Meter meter)
     }
 
     /// <summary>Keeps every node strictly inside the piece, where the ranges hold.</summary>
-    private static void PlaceNodes(ReadOnlySpan<double> nodes, Interval span, Span<double> points)
+    public static void PlaceNodes(ReadOnlySpan<double> nodes, Interval span, Span<double> points)
     {
         double centre = span.Middle, half = span.Width / 2;
         int i = 0;
