@@ -61,6 +61,12 @@ internal class ScalarForm(CodeWriter writer, HashSet<Variable> fields)
         Binary binary => Guard(Code.Infix(Scalar(binary.Left), binary.Operator, Scalar(binary.Right)), binary.Overflow),
         Cast cast => Guard(Code.Prefix($"({cast.Type.Name})", Scalar(cast.Operand)), cast.Overflow),
         Choice choice => Code.Conditional(Scalar(choice.Condition), Scalar(choice.WhenTrue), Scalar(choice.WhenFalse)),
+
+        // Math.Sign throws at NaN. Lowering has made that a statement, and hoisting may take the call out from behind it.
+        Call { Name: "Sign", Arguments: [var number] } => Scalar(new Choice(
+            Binary.Test(">", number, Constant.Of(0.0)),
+            Constant.Of(1),
+            new Choice(Binary.Test("<", number, Constant.Of(0.0)), Constant.Of(-1), Constant.Of(0)))),
         Call call => Code.Invoke($"{call.Owner}.{call.Name}", call.Arguments.Select(Scalar)),
         Verbatim { Format: var format, Holes: var holes } =>
             new Code(CSharpText.Format(format, holes.Select(hole => Scalar(hole).AtLeast(Precedence.Primary)))),

@@ -26,11 +26,18 @@ internal static class CallSites
     public static bool IsCallerInformation(IArgumentOperation argument) =>
         argument.ArgumentKind == ArgumentKind.DefaultValue && IsCallerInformation(argument.Parameter);
 
+    /// <summary>Whether an overload of a higher priority could take the call, once every argument is passed in order.</summary>
+    public static bool MayBeOutranked(IInvocationOperation call) =>
+        call.Arguments.Where((argument, place) => argument.Parameter?.Ordinal != place || !IsPositional(argument)).Any()
+        && call.TargetMethod.ContainingType.GetMembers(call.TargetMethod.Name)
+            .Any(overload => PriorityOf(overload) > PriorityOf(call.TargetMethod));
+
     /// <exception cref="ObstacleException">The operation would do something else in any other method.</exception>
     public static void CheckCanMove(IOperation operation, CancellationToken cancellationToken)
     {
         if (Effects.Callee(operation) is { ContainingType: var type } callee && KnownPure.IsFramework(type)
-            && (callee.Name is "GetCurrentMethod" or "get_StackTrace" || type.Name is "StackTrace" or "StackFrame"))
+            && (callee.Name is "GetCurrentMethod" or "get_Method" or "get_StackTrace"
+                || type.Name is "StackTrace" or "StackFrame"))
         {
             throw new ObstacleException(operation.Syntax, "it asks which method is running, and generated code is another");
         }
@@ -42,6 +49,13 @@ internal static class CallSites
             throw new ObstacleException(syntax, $"'{interceptor.Name}' intercepts this call, but not one in generated code");
         }
     }
+
+    private static bool IsPositional(IArgumentOperation argument) =>
+        argument is { ArgumentKind: ArgumentKind.Explicit, Syntax: not ArgumentSyntax { NameColon: not null } };
+
+    private static int PriorityOf(ISymbol method) => method.GetAttributes()
+        .FirstOrDefault(attribute => attribute.AttributeClass?.Name == "OverloadResolutionPriorityAttribute")
+        ?.ConstructorArguments.FirstOrDefault().Value as int? ?? 0;
 
     private static bool IsAnyDefined(IInvocationOperation call, bool withDirectives)
     {

@@ -28,6 +28,9 @@ internal sealed class CopyCheck(TypeNames types)
             if (operation is IInvocationOperation call && CallSites.DependsOnDirective(call))
                 throw Refusal(operation, $"the conditional call of '{call.TargetMethod.Name}'");
 
+            if (HiddenMemberOf(operation) is { } hidden)
+                throw Refusal(operation, $"'{hidden.Name}', which a derived class hides,");
+
             foreach (IMethodSymbol method in UnnamedCallees(operation).OfType<IMethodSymbol>())
                 CheckUnnamed(method, operation);
         }
@@ -81,6 +84,27 @@ internal sealed class CopyCheck(TypeNames types)
         }
 
         return adders.Count > 0 ? adders : throw Refusal(collection, "an extension 'Add'");
+    }
+
+    /// <summary>A member for which generated code could find another, one that is out of reach where the text stands.</summary>
+    private ISymbol? HiddenMemberOf(IOperation operation)
+    {
+        (ISymbol? member, IOperation? instance) = operation switch
+        {
+            IMemberReferenceOperation reference => (reference.Member, reference.Instance),
+            IInvocationOperation call => (call.TargetMethod, call.Instance),
+            _ => default((ISymbol?, IOperation?)),
+        };
+        for (ITypeSymbol? type = instance?.Type; type is { TypeKind: TypeKind.Class }; type = type.BaseType)
+        {
+            if (type.GetMembers(member!.Name).Any(other => types.CanReach(other, instance!.Type)
+                && !operation.SemanticModel!.IsAccessible(operation.Syntax.SpanStart, other)))
+            {
+                return member;
+            }
+        }
+
+        return null;
     }
 
     private void CheckUnnamed(IMethodSymbol method, IOperation use)

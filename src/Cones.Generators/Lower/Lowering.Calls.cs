@@ -81,7 +81,7 @@ internal sealed partial class Lowering
         string[] list = [.. method.Parameters.Select(parameter => Pass(parameter, arguments[parameter.Ordinal]))];
         string format = receiver is null ? $"{name}({string.Join(", ", list)})"
             : ExtensionMembers.IsInBlock(method) ? $"{name}({string.Join(", ", ["{0}", .. list])})"
-            : $"{ReceiverOf(call)}.{name}({string.Join(", ", list)})";
+            : $"{types.ReceiverOf(method, call.Instance!.Type, call.Syntax)}.{name}({string.Join(", ", list)})";
         BodyType type = method.ReturnsVoid ? BodyType.Bool : types.Of(call.Type, call.Syntax);
         if (effect is not null && MayChange(call.Instance, method))
             CheckIsChangedInPlace(call.Instance!, call.Syntax);
@@ -112,26 +112,13 @@ internal sealed partial class Lowering
         }
     }
 
-    /// <summary>With its optional arguments written out, the call could bind to an overload in a derived class.</summary>
-    private string ReceiverOf(IInvocationOperation call)
-    {
-        IMethodSymbol method = call.TargetMethod;
-        for (var type = call.Instance?.Type as INamedTypeSymbol; type is { TypeKind: TypeKind.Class }; type = type.BaseType)
-        {
-            if (AreSame(type, method.ContainingType) || !types.CanReach(method, method.ContainingType))
-                break;
-
-            if (!type.GetMembers(method.Name).IsEmpty)
-                return $"(({types.Of(method.ContainingType, call.Syntax).Name}){{0}})";
-        }
-
-        return "{0}";
-    }
-
     /// <summary>If a visible method can be neither inlined nor called, what stopped the inlining is the better reason.</summary>
     private string NameToCall(IInvocationOperation call, Obstacle notInlined)
     {
         IMethodSymbol method = call.TargetMethod;
+        if (CallSites.MayBeOutranked(call))
+            throw new ObstacleException(call.Syntax, $"'{method.Name}' has a preferred overload; pass every argument in order");
+
         try
         {
             bool writesToArgument = method.Parameters.Any(parameter =>

@@ -64,6 +64,11 @@ internal sealed partial class Lowering
             _ => LowerOpaque(operation),
         };
         depth--;
+
+        // The compiler would fold this into its surroundings, and reject an overflow or a division by zero there.
+        if (expression is Choice && expression.IsConstant())
+            expression = new Load(DeclareFixed("value", expression));
+
         return origins.Note(expression, operation.Syntax);
     }
 

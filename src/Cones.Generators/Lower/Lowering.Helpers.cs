@@ -35,7 +35,7 @@ internal sealed partial class Lowering
             result = Enter(callee, body, arguments, resultName);
 
             // The compiler would fold a constant into its surroundings, and reject an overflow or a division by zero there.
-            if (result.Descendants().All(node => node is not (Load or Call or Verbatim)) && !method.ReturnsVoid)
+            if (result.IsConstant() && !method.ReturnsVoid)
                 result = new Load(DeclareFixed(resultName, result));
         }));
         return result!;

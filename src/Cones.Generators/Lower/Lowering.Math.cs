@@ -42,7 +42,8 @@ internal sealed partial class Lowering
                 string side = method.Name == "IsPositiveInfinity" ? ">" : "<";
                 return Binary.Test("&", Call.Test("IsInfinity", number), Binary.Test(side, number, Constant.Of(0.0)));
             case "Sign":
-                arguments[0] = Keep(arguments[0]);
+                // The compiler would fold the sign of a constant into its surroundings, and reject a division by zero there.
+                arguments[0] = arguments[0] is Constant ? new Load(DeclareFixed("value", arguments[0])) : Keep(arguments[0]);
                 ThrowIf(Call.IsNaN(arguments[0]));
                 break;
             case "Clamp" or "ClampNative":

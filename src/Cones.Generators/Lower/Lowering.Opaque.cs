@@ -62,7 +62,8 @@ internal sealed partial class Lowering
 
         string name = types.Of(read.Property, read.Syntax, read.Instance?.Type);
         types.Of(getter, read.Syntax, read.Instance?.Type);
-        string format = owner is null ? name : indices.Count > 0 ? $"{{0}}[{List(1, indices.Count)}]" : "{0}." + name;
+        string receiver = types.ReceiverOf(read.Property, read.Instance?.Type, read.Syntax);
+        string format = owner is null ? name : indices.Count > 0 ? $"{receiver}[{List(1, indices.Count)}]" : $"{receiver}.{name}";
         return Opaque(read, format, owner is null ? [] : [owner, .. indices], getter, isCostly: hasBody);
     }
 
@@ -83,7 +84,10 @@ internal sealed partial class Lowering
         string? accessor = types.CanReach(field, read.Instance?.Type) ? null : privateFields.AccessorOf(field, read.Syntax);
         string name = accessor ?? types.Of(field, read.Syntax, read.Instance?.Type);
         if (read.Instance is not null)
-            return Opaque(read, accessor is null ? "{0}." + name : name + "({0})", [Lower(read.Instance)]);
+        {
+            string text = accessor is null ? $"{types.ReceiverOf(field, read.Instance.Type, read.Syntax)}.{name}" : name + "({0})";
+            return Opaque(read, text, [Lower(read.Instance)]);
+        }
 
         string format = accessor is null ? name : name + "(default)";
         return new Verbatim(types.Of(read.Type, read.Syntax), format, [], Meaning: MeaningOf(field));

@@ -109,6 +109,25 @@ internal sealed class TypeNames(Compilation compilation, INamedTypeSymbol home)
         return member.IsStatic || ExtensionMembers.IsInBlock(member) ? $"{owner}.{name}" : name;
     }
 
+    /// <summary>
+    /// The first hole, as the receiver of a member. It is cast if a derived class has the name too, since generated code may see
+    /// a member there that the source could not, or bind to an overload once the optional arguments are written out.
+    /// </summary>
+    public string ReceiverOf(ISymbol member, ITypeSymbol? receiver, SyntaxNode use)
+    {
+        INamedTypeSymbol owner = member.ContainingType;
+        for (ITypeSymbol? type = receiver; type is { TypeKind: TypeKind.Class }; type = type.BaseType)
+        {
+            if (SymbolEqualityComparer.Default.Equals(type, owner) || !CanReach(member, owner))
+                break;
+
+            if (!type.GetMembers(member.Name).IsEmpty)
+                return $"(({Of(owner, use).Name}){{0}})";
+        }
+
+        return "{0}";
+    }
+
     /// <summary>The compiler's folded value, in text that has exactly the constant's type.</summary>
     public Constant Fold(object? value, ITypeSymbol? symbol, SyntaxNode use)
     {
@@ -130,6 +149,7 @@ internal sealed class TypeNames(Compilation compilation, INamedTypeSymbol home)
             float single => CSharpText.Literal((double)single),
             char letter => CSharpText.Literal((long)letter),
             decimal money => money.ToString(CultureInfo.InvariantCulture) + "m",
+            DateTime time => $"new global::System.DateTime({CSharpText.Literal(time.Ticks)})",
             _ => Convert.ToString(value, CultureInfo.InvariantCulture),
         };
         return new Constant(type, value is string ? text : $"({type.Name})({text})", ExactValue(value));
@@ -138,7 +158,7 @@ internal sealed class TypeNames(Compilation compilation, INamedTypeSymbol home)
     /// <summary>A constant number, enum or truth value as a double, if that loses nothing.</summary>
     public static double? ExactValue(object? value) => value switch
     {
-        null or string or decimal or char or long and (> 1L << 53 or < -(1L << 53)) or ulong and > 1UL << 53 => null,
+        null or string or decimal or char or DateTime or long and (> 1L << 53 or < -(1L << 53)) or ulong and > 1UL << 53 => null,
         _ => Convert.ToDouble(value, CultureInfo.InvariantCulture),
     };
 

@@ -110,8 +110,8 @@ internal sealed record Call(BodyType Type, string Owner, string Name, EquatableA
 
     public override IEnumerable<Expression> Operands => Arguments;
 
-    /// <summary>Lowering guards the bad doubles; what is left is a bad digit count or mode.</summary>
-    public override bool MayThrow => !TakesDoubles && !IsExtreme;
+    /// <summary>Lowering guards the bad doubles; what is left is a bad digit count, mode or pair of bounds.</summary>
+    public override bool MayThrow => (!TakesDoubles && !IsExtreme) || Name == "ClampNative";
 
     private bool TakesDoubles => Arguments.All(argument => argument.Type.Kind == ValueKind.Double);
 

@@ -27,6 +27,10 @@ internal static class Walk
     public static bool IsSafe(this IEnumerable<Statement> block) =>
         !block.Descendants().Any(statement => statement is Loop) && !block.Expressions().Any(node => node.MayThrow);
 
+    /// <summary>Whether the compiler takes it for a constant expression.</summary>
+    public static bool IsConstant(this Expression expression) =>
+        expression.Descendants().All(node => node is not (Load or Call or Verbatim));
+
     public static bool Throws(this IEnumerable<Statement> block) => block.Descendants().Any(statement => statement is Throw);
 
     /// <summary>Whether it never reaches its end.</summary>

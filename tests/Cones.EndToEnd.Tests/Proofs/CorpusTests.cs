@@ -5,9 +5,6 @@ namespace Cones.EndToEnd.Tests.Proofs;
 [Trait("Category", "Lanes")]
 public class CorpusTests
 {
-    /// <summary>These oscillate without end, which no bound of ours settles to 1e-8 within the budget.</summary>
-    private static readonly string[] Oscillating = ["GslFresnel", "ArbSinReciprocal", "ReportSincSquaredLine"];
-
     public static TheoryData<string> Names => [.. Integrals.All.Select(integral => integral.Name)];
 
     [Theory]
@@ -33,7 +30,7 @@ public class CorpusTests
             Assert.True(double.IsInfinity(result.ErrorBound)
                 || Math.Abs(result.Value - integral.Exact) <= result.ErrorBound + integral.Slack, seen);
             Assert.True(!result.MeetsTolerance || result.ErrorBound <= epsilon * Math.Max(1, Math.Abs(integral.Exact)), seen);
-            Assert.True(result.Status == ResultStatus.Proven || epsilon < 1e-8 || Oscillating.Contains(name), seen);
+            Assert.True(result.Status == ResultStatus.Proven || epsilon < 1e-8, seen);
         }
     }
 }

@@ -7,9 +7,12 @@ public partial class RecordingLimitTests
     /// <summary>Only a backstop, with room for a busy machine: a run that it stops fails.</summary>
     private static readonly TimeSpan Cap = TimeSpan.FromSeconds(60);
 
+    /// <summary>Each case takes seconds, so the second runs only where CONES_TEST_SCALE asks for more.</summary>
+    public static TheoryData<bool> Places =>
+        Environment.GetEnvironmentVariable("CONES_TEST_SCALE") is null ? [false] : [false, true];
+
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
+    [MemberData(nameof(Places))]
     public void LoopWithNoEndMeetsTheLimit(bool isInBranch)
     {
         using var cap = new CancellationTokenSource(Cap);

@@ -29,6 +29,15 @@ public class MeaningTests
             public readonly double[] Rows = [3, 4];
             public double Last(double t) => Rows[^1] * t + new Point(gain, this.Rows[0]).A + (this?.Rows.Length ?? 0);
         }
+        public class Ancestor { public double Size = 2; public double Depth => 3; }
+        public static class Outside
+        {
+            public static double Read(C.Heir heir, double t) => t * heir.Size + heir.Depth;
+            public static double Copy(C.Heir heir, double t) => t * new Func<double>(() => heir.Size)();
+            public static double Rank(int a, int b = 0) => a > 9 ? Rank(a - 1) : a;
+            [OverloadResolutionPriority(1)] public static double Rank(long c, long d) => 100;
+            public static double Date([System.Runtime.InteropServices.Optional, DateTimeConstant(5)] DateTime day) => day.Ticks;
+        }
         public record Point(double A, double B);
         namespace Imported
         {
@@ -44,6 +53,13 @@ public class MeaningTests
         partial class C
         {
             static event Action Changed;
+            public partial class Heir : Ancestor
+            {
+                new double Size = 50;
+                new double Depth => 70;
+                [ProvenIntegral] public double F(double x) => Outside.Read(this, x);
+                [ProvenIntegral] double Copied(double x) => Outside.Copy(this, x);
+            }
             static partial void Trace(double t);
             static double Run(Func<double> f) => f();
         }
@@ -64,6 +80,9 @@ public class MeaningTests
         "double f = n; return x * Run(() => (f, n).f) + Helper(x); static double Helper(double t) { double f = 2; return t * Run(() => (f, 1).f); }",
         "return Changed == null ? x : 2 * x;",
         "return new Table(5).Last(x);",
+        "double bad = Math.Sqrt(-n); return x > 5 ? Math.Sign(bad) + double.ClampNative(1, n, 0) + n / Math.Sign(0.0) : x;",
+        "return x * Outside.Date();",
+        "return x + (x > 5 ? n / Math.Clamp(0, 0, 1) + (1 switch { 1 => int.MaxValue, _ => 0 }) + 1 : 0);",
         "double z = 1 - x; if (z > x && z == double.NaN) return 2; return x + 2;",
     ];
 
@@ -81,6 +100,8 @@ public class MeaningTests
         ("return x * Run(() => { System.Diagnostics.Debug.WriteLine(n); return 1; });", "conditional call of 'WriteLine'"),
         ("return x * System.Reflection.MethodBase.GetCurrentMethod()!.Name.Length;", "which method is running"),
         ("double y = 1; System.Diagnostics.Debug.Assert(n > 0, (y = 2).ToString()); return x * y;", "assertion"),
+        ("return x * new Func<double>(() => 1).Method.Name.Length;", "which method is running"),
+        ("return x * Outside.Rank(1);", "preferred overload"),
         ("return Sealed.Scale(x);", "constructor of 'Sealed'"),
         ("return Meter.Scale(x);", "'Size'"),
         ("return Bell.Scale(x);", "event 'Rung'"),
@@ -120,6 +141,15 @@ public class MeaningTests
             var (cone, method) = type.Call<(double, double)>($"Run{row.Index}");
             Assert.True(Math.Abs(method - cone) < 1e-9 || message.Contains("Complex"));
         });
+    }
+
+    [Fact]
+    public async Task HelperSeesTheMembersThatItCanReachAndNoOthers()
+    {
+        UserProject project = With([]);
+
+        Assert.Contains("'Size', which a derived class hides", Assert.Single(await project.AnalyzeAsync()).Message());
+        Assert.Equal(2 * 0.5 + 3, project.Evaluate<double>("new C.Heir().IntegrateF(0, 1, 1e-9).GetValueOrThrow()"), 1e-9);
     }
 
     /// <summary>With K = 60 the integral of sin(K·x) is (1 − cos 60)/60.</summary>

@@ -115,7 +115,7 @@ internal sealed partial class RandomBody(int seed, bool rounds, bool paths = fal
         : Pick(
             () => $"({Integer(depth - 1)} {Pick("+", "-", "*", "&")} {Integer(0)})",
             () => $"Math.{Pick("Min", "Max")}({Integer(depth - 1)}, {Integer(0)})",
-            () => $"Math.Clamp((int){Number(1)}, -1, 3)",
+            () => $"Math.Clamp((int)(x + {Number(1)}), -1, 3)",
             () => $"({Test(0)} ? {Integer(depth - 1)} : {Integer(0)})");
 
     private string Literal() => random.Next(8) == 0
@@ -138,9 +138,10 @@ internal sealed partial class RandomBody(int seed, bool rounds, bool paths = fal
             () => $"({Test(depth - 1)} ? {Next()} : {Next()})",
             () => $"({Next()} switch {{ < -1 => {Next()}, >= 0 and < 1 => {Next()}, double.NaN => 7.0, _ => {Next()} }})",
             () => $"Math.{Pick("Abs", "Sqrt", "Floor", "Ceiling", "Round", "Truncate", "Asinh", "Cbrt")}({Next()})",
-            () => $"{Pick("Math.Min", "Math.Max", "Math.CopySign", "Math.Atan2", "double.Hypot", "Ramp")}({Next()}, {Next()})",
+            () => $"{Pick("Math.Min", "Math.Max", "Math.Atan2", "double.Hypot", "Ramp")}({Next()}, {Next()})",
             () => Pick(
                 () => $"Math.Clamp({Next()}, -1, a + 2)",
+                () => $"Math.CopySign({Next()}, x)",
                 () => $"(Math.Sign({Next()}) * 1.5)",
                 () => $"(({Test(0)} ? 1 : 0) * 0.5)"),
             () => $"{Pick("Twice", "Checked")}({Next()})",
