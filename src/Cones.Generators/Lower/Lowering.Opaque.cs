@@ -85,8 +85,8 @@ internal sealed partial class Lowering
         string name = accessor ?? types.Of(field, read.Syntax, read.Instance?.Type);
         if (read.Instance is not null)
         {
-            string text = accessor is null ? $"{types.ReceiverOf(field, read.Instance.Type, read.Syntax)}.{name}" : name + "({0})";
-            return Opaque(read, text, [Lower(read.Instance)]);
+            string receiver = types.ReceiverOf(field, read.Instance.Type, read.Syntax);
+            return Opaque(read, accessor is null ? $"{receiver}.{name}" : name + "({0})", [Lower(read.Instance)]);
         }
 
         string format = accessor is null ? name : name + "(default)";

@@ -68,7 +68,7 @@ internal sealed class MarkedMethod
 
     /// <summary>Whether a cone attribute could become a proof with no change in how often the body's calls run.</summary>
     public bool CouldProve(Marking marking) =>
-        marking.Request.IsIntegral && !marking.IsProof && Lower(marking.Request) is { ProofObstacle: null, Body.IsPure: true };
+        !marking.IsProof && Lower(marking.Request) is { ProofObstacle: null, Body.IsPure: true };
 
     /// <summary>The proof for what a cone attribute asks: an attribute if the body allows, else a method of Prove.</summary>
     public string ProofFor(Marking marking) => CouldProve(marking) ? $"[{marking.Request.Proven}]" : marking.Request.ProveMethod;

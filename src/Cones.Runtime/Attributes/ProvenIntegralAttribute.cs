@@ -11,8 +11,23 @@ namespace Cones;
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true, Inherited = false)]
 public sealed class ProvenIntegralAttribute : Attribute
 {
-    /// <summary>The most evaluations that one call may spend: 1,000,000 unless set, and at most 1,000,000,000.</summary>
-    public long Budget { get; set; } = Limits.DefaultProofBudget;
+    private long? budget;
+
+    /// <summary>
+    /// The most evaluations that one call may spend: at most 1,000,000,000. Unless set, it is 1,000,000 in one variable and
+    /// 10,000,000 in more.
+    /// </summary>
+    public long Budget
+    {
+        get => budget ?? (Dimensions > 1 ? Limits.DefaultBudget : Limits.DefaultProofBudget);
+        set => budget = value;
+    }
+
+    /// <summary>
+    /// How many of the method's parameters, from the first, are integrated over: 1 unless set, 2 or 3. Each must be a
+    /// <see cref="double"/>, and the generated method takes a lower and an upper limit for each.
+    /// </summary>
+    public int Dimensions { get; set; } = 1;
 
     /// <summary>
     /// The name of the generated method. Unless set, it is <c>Integrate</c> followed by the marked method's name.

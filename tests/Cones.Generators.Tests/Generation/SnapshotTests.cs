@@ -54,6 +54,26 @@ public class SnapshotTests
         }
         """);
 
+    [Fact]
+    public Task Tables() => Snapshot("""
+        [ProvenIntegral]
+        static double Tables(double x, double[] knots, double[] rows)
+        {
+            int i = Math.Min((int)x, rows.Length - 1);
+            double step = rows[i];
+            for (int k = 0; k < knots.Length; k++)
+            {
+                if (x < knots[k])
+                    return step * (knots[k] - x);
+            }
+
+            while (x < 6)
+                x += 1;
+
+            return Math.Log(x);
+        }
+        """);
+
     private static Task Snapshot(string members)
     {
         UserProject project = UserProject.WithMembers(members);
