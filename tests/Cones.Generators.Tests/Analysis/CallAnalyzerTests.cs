@@ -57,6 +57,24 @@ public class CallAnalyzerTests
     [InlineData("Endless(1) / x", "IntegrateF(0, 1, 1e-8)")]
     public Task SoundOrUnknownCallGetsNothing(string body, string calls) => Calling(body, calls).ExpectAsync();
 
+    [Theory]
+    [InlineData("x", "«010:MinimizeF(0, double.PositiveInfinity, 1e-8)»", "use [ProvenMinimum]")]
+    [InlineData("Math.BitIncrement(x)", "«010:IntegrateF(0, double.PositiveInfinity, 1e-8)»", "use Prove.Integral")]
+    [InlineData("x", "«010:Table(0, double.PositiveInfinity, 1e-8)»", "pass a finite one")]
+    public async Task AdviceNamesOnlyAProofThatWouldDo(string body, string call, string cure) => Assert.EndsWith(
+        cure,
+        Assert.Single(await UserProject.WithMembers($$"""
+            [GuaranteedIntegral(Budget = 999), GuaranteedMinimum(Budget = 999)] static double F(double x) => {{body}};
+            [ProvenApproximation(Name = "Table")] static double G(double x) => x;
+            static object Use() => {{call}};
+            """).ExpectAsync()).Message());
+
+    [Fact]
+    public Task EveryLimitInSeveralVariablesIsChecked() => UserProject.WithMembers("""
+        [ProvenIntegral(Dimensions = 2)] static double F(double x, double y, double k) => k * x * y;
+        static object Use() => («010:IntegrateF(0, 1, 0, double.NaN, 1, 1e-8)», IntegrateF(0, 1, 0, 1, double.NaN, 1e-8));
+        """).ExpectAsync();
+
     [Fact]
     public Task FurtherArgumentsAreFollowedThroughLoopsAndHelpers() => UserProject.WithMembers("""
         static double Harmonic(double t, int k) => Math.Sin(k * t) / k;

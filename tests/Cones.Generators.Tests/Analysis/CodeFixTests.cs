@@ -17,6 +17,7 @@ public class CodeFixTests
     [InlineData("CONES009", "[GuaranteedIntegral(Budget = 99)]" + F + " static object U = IntegrateF(0, 1, 1e-8, budget: 60, tau: 100);", "[GuaranteedIntegral(Budget = 99)]" + F + " static object U = IntegrateF(0, 1, 1e-8, budget: 47_000, tau: 100);")]
     [InlineData("CONES012", "[GuaranteedIntegral(Tau = 9, Name = \"A\", Rule = IntegrationRule.Simpson)]" + F + " static object U = A(0, 1, 1e-8, 10, 99);", "[ProvenIntegral(Name = \"A\")]" + F + " static object U = A(0, 1, 1e-8);")]
     [InlineData("CONES012", "[GuaranteedIntegral(Tau = 9)]" + F, "[ProvenIntegral]" + F)]
+    [InlineData("CONES012", "[GuaranteedMinimum(Tau = 9), GuaranteedApproximation(Refinement = Refinement.Local)]" + F + " static object U = MinimizeF(0, 1, 1e-8, 10, 99);", "[ProvenMinimum, ProvenApproximation]" + F + " static object U = MinimizeF(0, 1, 1e-8);")]
     public async Task FixAllGivesThisSource(string id, string before, string after)
     {
         CodeFixProvider fix = id switch
