@@ -29,8 +29,8 @@ internal sealed class QuickBound(Body body, GaussBound gauss, Meter meter)
     public Outcome Improve(ref Piece piece, in Goal goal)
     {
         Interval span = piece.Span;
-        if (!pass.Applies || !GaussBound.CanPlaceNodes(span,
-            out double half) || half is < 1e-100 or > 1e100 || !meter.TrySpend(1))
+        bool isModerate = GaussBound.CanPlaceNodes(span, out double half) && half is > 1e-100 and < 1e100;
+        if (!isModerate || !pass.Applies || !meter.TrySpend(1))
             return Outcome.Declined;
 
         bool isCoarse = Math.Max(goal.Tolerance.AbsolutePart, goal.Tolerance.RelativePart) >= 1e-9;
