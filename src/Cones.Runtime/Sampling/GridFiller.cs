@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Cones.CompilerServices;
 
 namespace Cones.Sampling;
@@ -59,8 +61,14 @@ internal ref struct GridFiller(scoped in Domain domain, Span<double> values, Can
         }
 
         Unsafe.SkipInit(out Block buffer);
+        bool doubles = factor == 2 && f.IsVectorized && Avx.IsSupported && Vector<double>.Count == Vector256<double>.Count;
         for (int cell = 0; cell < cells; cell += BlockLength)
         {
+            // Where the lanes have failed once, they are likely to again.
+            doubles = doubles && cell + BlockLength <= cells && TryDouble(ref f, cell, coarse, buffer);
+            if (doubles)
+                continue;
+
             Span<double> run = buffer[..Math.Min(BlockLength, cells - cell)];
             Span<double> block = values.Slice(cell * factor, run.Length * factor);
             if (factor > 2)
@@ -78,6 +86,34 @@ internal ref struct GridFiller(scoped in Domain domain, Span<double> values, Can
             }
         }
 
+        return true;
+    }
+
+    /// <summary>
+    /// Doubles a whole block in one pass, so that the stores to a grid that is not in the cache overlap the function's work.
+    /// </summary>
+    /// <returns>False if a lane is not finite. The block is then to be sampled in the usual way.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool TryDouble<TFunction>(
+        scoped ref TFunction f, int cell, scoped ReadOnlySpan<double> coarse, scoped Span<double> points)
+        where TFunction : struct, IFunction, allows ref struct
+    {
+        WriteNodes(2 * cell + 1, 2, BlockLength, points);
+        ref double source = ref MemoryMarshal.GetReference(points);
+        ref double even = ref MemoryMarshal.GetReference(coarse.Slice(cell, BlockLength));
+        ref double destination = ref MemoryMarshal.GetReference(values.Slice(2 * cell, 2 * BlockLength));
+        CancellationToken token = cancellationToken;
+        for (nuint i = 0; i < BlockLength; i += (nuint)Vector256<double>.Count)
+        {
+            token.ThrowIfCancellationRequested();
+            Vector<double> y = f.EvaluateLanes(Vector.LoadUnsafe(ref source, i));
+            if (!Vector.LessThanAll(Vector.Abs(y), new Vector<double>(double.PositiveInfinity)))
+                return false;
+
+            Strides.Interleave(Vector256.LoadUnsafe(ref even, i), y.AsVector256(), ref Unsafe.Add(ref destination, 2 * i));
+        }
+
+        Evaluations += BlockLength;
         return true;
     }
 
@@ -135,11 +171,33 @@ internal ref struct GridFiller(scoped in Domain domain, Span<double> values, Can
             return;
         }
 
+        if (Vector512.IsHardwareAccelerated && count > LongCellFactor)
+        {
+            WriteWideNodes(first, stride, count, block);
+            return;
+        }
+
         Vector<double> start = new(domain.Start), width = new(domain.Width), inverse = new(1.0 / intervals);
         Vector<double> minusCount = new(-intervals);
         Vector<double> index = Vector.CreateSequence<double>(first, stride), step = new((double)stride * Vector<double>.Count);
         for (nuint i = 0; i < (nuint)count; i += (nuint)Vector<double>.Count, index += step)
             (start + width * Quotient(index, minusCount, inverse)).StoreUnsafe(ref MemoryMarshal.GetReference(block), i);
+    }
+
+    /// <summary>The same doubles, in the 512 bits that <see cref="Vector{T}"/> leaves unused.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void WriteWideNodes(int first, int stride, int count, Span<double> block)
+    {
+        Vector512<double> start = Vector512.Create(domain.Start), width = Vector512.Create(domain.Width);
+        Vector512<double> inverse = Vector512.Create(1.0 / intervals), minusCount = Vector512.Create((double)-intervals);
+        Vector512<double> index = Vector512.CreateSequence<double>(first, stride);
+        Vector512<double> step = Vector512.Create((double)stride * Vector512<double>.Count);
+        for (nuint i = 0; i < (nuint)count; i += (nuint)Vector512<double>.Count, index += step)
+        {
+            Vector512<double> estimate = index * inverse, remainder = Vector512.FusedMultiplyAdd(estimate, minusCount, index);
+            Vector512<double> quotient = Vector512.FusedMultiplyAdd(remainder, inverse, estimate);
+            (start + width * quotient).StoreUnsafe(ref MemoryMarshal.GetReference(block), i);
+        }
     }
 
     /// <summary>

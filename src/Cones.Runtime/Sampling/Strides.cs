@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Cones.Sampling;
 
@@ -16,19 +18,13 @@ internal static class Strides
     public static void Interleave(ReadOnlySpan<double> even, ReadOnlySpan<double> odd, Span<double> destination)
     {
         int done = 0;
-        if (Vector256.IsHardwareAccelerated)
+        if (Avx.IsSupported)
         {
             ReadOnlySpan<Vector256<double>> evens = MemoryMarshal.Cast<double, Vector256<double>>(even);
             ReadOnlySpan<Vector256<double>> odds = MemoryMarshal.Cast<double, Vector256<double>>(odd);
-            Span<Vector256<double>> pairs = MemoryMarshal.Cast<double, Vector256<double>>(destination);
-            Vector256<long> low = Vector256.Create(0, 0, 1, 1), high = Vector256.Create(2, 2, 3, 3);
-            Vector256<double> isEven = Vector256.Create(-1L, 0, -1, 0).AsDouble();
+            ref double first = ref MemoryMarshal.GetReference(destination[..(2 * even.Length)]);
             for (int i = 0; i < evens.Length; i++)
-            {
-                Vector256<double> e = evens[i], o = odds[i];
-                pairs[2 * i] = Vector256.ConditionalSelect(isEven, Vector256.Shuffle(e, low), Vector256.Shuffle(o, low));
-                pairs[2 * i + 1] = Vector256.ConditionalSelect(isEven, Vector256.Shuffle(e, high), Vector256.Shuffle(o, high));
-            }
+                Interleave(evens[i], odds[i], ref Unsafe.Add(ref first, 2 * i * Vector256<double>.Count));
 
             done = evens.Length * Vector256<double>.Count;
         }
@@ -38,5 +34,14 @@ internal static class Strides
             destination[2 * i] = even[i];
             destination[2 * i + 1] = odd[i];
         }
+    }
+
+    /// <summary>Writes eight values. It needs AVX.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Interleave(Vector256<double> even, Vector256<double> odd, ref double destination)
+    {
+        Vector256<double> low = Avx.UnpackLow(even, odd), high = Avx.UnpackHigh(even, odd);
+        Avx.Permute2x128(low, high, 0x20).StoreUnsafe(ref destination);
+        Avx.Permute2x128(low, high, 0x31).StoreUnsafe(ref destination, (nuint)Vector256<double>.Count);
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Cones.Sampling;
 
 namespace Cones.Sampled;
@@ -43,6 +44,46 @@ internal struct TrapezoidSums
         return sums;
     }
 
+    /// <summary>The heights above the first sample, the deviations and the bends of some whole vectors of cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double, double, double) Sum(ref double first, int cells, double meanRise)
+    {
+        Vector<double> levels = new(first), meanRises = new(meanRise), heights = default, deviations = default, bends = default;
+        for (nuint i = 0; i < (nuint)cells; i += (nuint)Vector<double>.Count)
+        {
+            Vector<double> left = Vector.LoadUnsafe(ref first, i), middle = Vector.LoadUnsafe(ref first, i + 1);
+            Vector<double> rise = middle - left;
+            heights += left - levels;
+            deviations += Vector.Abs(rise - meanRises);
+            bends += Vector.Abs(Vector.LoadUnsafe(ref first, i + 2) - middle - rise);
+        }
+
+        return (Vector.Sum(heights), Vector.Sum(deviations), Vector.Sum(bends));
+    }
+
+    /// <summary><see cref="Sum"/> for a full block, in the 512 bits that <see cref="Vector{T}"/> leaves unused.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double, double, double) SumWide(ref double first, double meanRise)
+    {
+        Vector512<double> levels = Vector512.Create(first), meanRises = Vector512.Create(meanRise);
+        Vector512<double> heights = default, deviations = default, bends = default;
+        for (nuint i = 0; i < BlockCells; i += (nuint)Vector512<double>.Count)
+        {
+            Vector512<double> left = Vector512.LoadUnsafe(ref first, i), middle = Vector512.LoadUnsafe(ref first, i + 1);
+            Vector512<double> rise = Subtract(middle, left), next = Subtract(Vector512.LoadUnsafe(ref first, i + 2), middle);
+            heights += Subtract(left, levels);
+            deviations += Vector512.Abs(Subtract(rise, meanRises));
+            bends += Vector512.Abs(next - rise);
+        }
+
+        return (Vector512.Sum(heights), Vector512.Sum(deviations), Vector512.Sum(bends));
+    }
+
+    /// <summary>a − b, to the bit, on the multipliers, which would otherwise stand idle beside the adders.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Subtract(Vector512<double> a, Vector512<double> b) =>
+        Vector512.FusedMultiplyAdd(b, Vector512.Create(-1.0), a);
+
     private void AddScaledBlock(ReadOnlySpan<double> y, double scale, double meanRise)
     {
         Span<double> scaled = stackalloc double[y.Length];
@@ -59,19 +100,10 @@ internal struct TrapezoidSums
 
         // Summing heights above the block's first sample ties the sum's rounding to the variation of f, not to its size.
         double level = y[0];
+        bool isWide = Vector512.IsHardwareAccelerated && y.Length == BlockCells + 2;
+        int whole = isWide ? BlockCells : (y.Length - 2) & -Vector<double>.Count;
         ref double first = ref MemoryMarshal.GetReference(y);
-        Vector<double> levels = new(level), meanRises = new(meanRise), heights = default, deviations = default, bends = default;
-        int whole = (y.Length - 2) & -Vector<double>.Count;
-        for (nuint i = 0; i < (nuint)whole; i += (nuint)Vector<double>.Count)
-        {
-            Vector<double> left = Vector.LoadUnsafe(ref first, i), middle = Vector.LoadUnsafe(ref first, i + 1);
-            Vector<double> rise = middle - left;
-            heights += left - levels;
-            deviations += Vector.Abs(rise - meanRises);
-            bends += Vector.Abs(Vector.LoadUnsafe(ref first, i + 2) - middle - rise);
-        }
-
-        double height = Vector.Sum(heights), deviation = Vector.Sum(deviations), bend = Vector.Sum(bends);
+        (double height, double deviation, double bend) = isWide ? SumWide(ref first, meanRise) : Sum(ref first, whole, meanRise);
         if (whole < cells)
         {
             double left = y[whole], middle = y[whole + 1];

@@ -9,9 +9,6 @@ namespace Cones.Proofs;
 /// </summary>
 internal sealed class WaveBound(Body body, RangePass ranges, Meter meter)
 {
-    // Two windows take as long as plain samples of this many radians.
-    private const double CrowdedRadians = 4000;
-
     // A derived proof that finds no bound is slow, and the next piece would only repeat it.
     private const int MostFailures = 2;
 
@@ -28,7 +25,7 @@ internal sealed class WaveBound(Body body, RangePass ranges, Meter meter)
     public void Reset() => integrals?.Failures = 0;
 
     /// <summary>Whether the last run of the ranges has seen an angle pass through very many periods.</summary>
-    public bool IsCrowded() => Applies && WidestAngle() >= CrowdedRadians;
+    public bool IsCrowded() => Applies && WidestAngle() >= LaneBoxPass.CrowdedRadians;
 
     public Verdict ImproveTail(ref Piece piece, in Goal goal) =>
         Applies ? Improve(ref piece, goal, piece.Left > 0 ? piece.Right : piece.Left) : default;
