@@ -1,0 +1,176 @@
+using System.Runtime.CompilerServices;
+using Cones.Enclosures;
+using Cones.Formulas;
+using Cones.Intervals;
+using Cones.Sampling;
+
+namespace Cones.Proofs;
+
+/// <summary>The graphs of a function of several variables, and the ranges of the one in use over a cell.</summary>
+[SkipLocalsInit]
+internal sealed class FieldGraph(Body body)
+{
+    // No more graphs are derived once all have this many nodes.
+    private const int MostNodes = 1 << 22;
+
+    private Scratch<Enclosure> ranges;
+    private Scratch<byte> axes;
+    private Scratch<bool> live;
+    private Scratch<Triple<double>> origins;
+    private Triple<int> places;
+    private int path;
+
+    public Body Body => body;
+
+    /// <summary>The range of every node, from the last run.</summary>
+    public ReadOnlySpan<Enclosure> Ranges => ranges.Span[..body.Count];
+
+    /// <summary>The set of axes that each node depends on.</summary>
+    public ReadOnlySpan<byte> Axes => axes.Span[..body.Count];
+
+    /// <summary>The point from which the graph in use measures its variables.</summary>
+    public ref readonly Triple<double> Origin => ref origins.Span[path];
+
+    public bool HasRoom => body.Size + body.Count < MostNodes;
+
+    /// <summary>The axis of a node that is a variable.</summary>
+    public static int AxisOf(in Node variable) => variable.Op == Op.X ? 0 : variable.Degree;
+
+    /// <summary>Takes the graphs that were just recorded.</summary>
+    public void Reset()
+    {
+        path = -1;
+        origins.Take(body.PathCount).Clear();
+    }
+
+    /// <summary>The node of a variable that the graph depends on.</summary>
+    public int PlaceOf(int axis) => places[axis];
+
+    public void Use(int next)
+    {
+        body.Use(next);
+        if (next == path)
+            return;
+
+        (path, places) = (next, default);
+        ReadOnlySpan<Node> nodes = body.Nodes;
+        Span<byte> sets = axes.Take(nodes.Length);
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            ref readonly Node node = ref nodes[i];
+            if (node.Op < Op.Constant)
+                (sets[i], places[AxisOf(node)]) = ((byte)(1 << AxisOf(node)), i);
+            else
+                sets[i] = (byte)(node.Op == Op.Constant ? 0 : sets[node.A] | sets[node.B] | sets[node.C]);
+        }
+    }
+
+    /// <summary>Adds a graph whose variables are measured from a point, and uses it.</summary>
+    public int Add(ReadOnlySpan<Node> nodes, int root, Triple<double> origin)
+    {
+        body.Add(nodes, root);
+        return Adopt(origin);
+    }
+
+    /// <summary>Uses the graph that was just added to the body.</summary>
+    public int Adopt(Triple<double> origin)
+    {
+        origins.Take(body.PathCount)[body.Path] = origin;
+        Use(body.Path);
+        return path;
+    }
+
+    /// <summary>Sets the values of y and z, for the passes in one variable.</summary>
+    public void Fix(Interval y, Interval z)
+    {
+        Span<Node> nodes = body.EditableNodes;
+        if (places[1] > 0)
+            nodes[places[1]] = nodes[places[1]] with { Value = y };
+
+        if (places[2] > 0)
+            nodes[places[2]] = nodes[places[2]] with { Value = z };
+    }
+
+    /// <summary>The range pass, with the ends of every side left out as those of x are.</summary>
+    public Enclosure Enclose(in Triple<Interval> sides, bool sharp)
+    {
+        Fix(sides[1], sides[2]);
+        ReadOnlySpan<Node> nodes = body.Nodes;
+        Span<Enclosure> known = ranges.Take(nodes.Length);
+        known[Node.X] = new Enclosure(sides[0]);
+        for (int i = 1; i < nodes.Length; i++)
+        {
+            if (!nodes[i].IsSwitch || !TryInside(nodes, nodes[i], known, out known[i]))
+                known[i] = RangeRules.Apply(nodes[i], known, sharp);
+        }
+
+        return known[^1];
+    }
+
+    /// <summary>Marks the nodes whose variation matters, by the last ranges. It only steers the search.</summary>
+    public ReadOnlySpan<bool> MarkLive()
+    {
+        ReadOnlySpan<Node> nodes = body.Nodes;
+        ReadOnlySpan<Enclosure> known = Ranges;
+        Span<bool> marks = live.Take(nodes.Length);
+        marks.Clear();
+        marks[^1] = true;
+        for (int i = nodes.Length - 1; i > 0; i--)
+        {
+            ref readonly Node node = ref nodes[i];
+            if (!marks[i] || node.Op <= Op.Constant || (known[i].Range.IsPoint && !known[i].IsDoubtful))
+                continue;
+
+            bool? takesFirst = TakesFirst(i);
+            marks[node.A] |= takesFirst != false;
+            marks[node.B] |= takesFirst != true;
+            marks[node.C] |= node.Op == Op.Choose;
+        }
+
+        return marks;
+    }
+
+    /// <summary>The operand that a branch or an extreme takes, if the last ranges show that: true for the first.</summary>
+    public bool? TakesFirst(int index)
+    {
+        ref readonly Node node = ref body.Nodes[index];
+        ReadOnlySpan<Enclosure> known = Ranges;
+        return node.Op switch
+        {
+            Op.Choose => known[node.C].IsTrue ? true : known[node.C].IsFalse ? false : null,
+            Op.Min or Op.Max when !known[index].IsDoubtful => Extreme.TakesFirst(node.Op, known[node.A].Range, known[node.B].Range),
+            _ => null,
+        };
+    }
+
+    /// <summary>Whether the last ranges leave open which formula a node follows.</summary>
+    public bool IsOpenSwitch(int index) => body.Nodes[index].IsSwitch && !Ranges[index].IsUndefined
+        && Switch.IsOpen(body.Nodes[index], Ranges, Ranges[index].Range);
+
+    public void Trim()
+    {
+        ranges.Trim();
+        axes.Trim();
+        live.Trim();
+        origins.Trim();
+    }
+
+    private static bool TryInside(ReadOnlySpan<Node> nodes, in Node node, ReadOnlySpan<Enclosure> known, out Enclosure value)
+    {
+        bool isFirst = nodes[node.A].Op < Op.Constant;
+        (int variable, int other) = isFirst ? (node.A, node.B) : (node.B, node.A);
+        Interval side = known[variable].Range;
+        value = default;
+        if (nodes[variable].Op >= Op.Constant || side.IsPoint)
+            return false;
+
+        if (node.Op is Op.Floor or Op.Ceiling)
+            value = BranchRules.StepInside(node.Op, side);
+        else if (node.IsComparison && nodes[other].Op == Op.Constant && !double.IsNaN(nodes[other].Constant))
+            value = BranchRules.CompareInside(node with { A = isFirst ? Node.X : node.A + 1 }, side, nodes[other].Constant);
+        else
+            return false;
+
+        return true;
+    }
+}

@@ -1,0 +1,93 @@
+using Cones.Enclosures;
+using Cones.Intervals;
+using Cones.Sampling;
+
+namespace Cones.Proofs;
+
+/// <summary>An open rectangle or box, in the coordinates of its graph. In two variables its third side is [0, 1].</summary>
+internal struct RegionCell
+{
+    /// <summary>2⁻¹⁰⁰: next to 0, where the doubles are dense, a side counts as thin below this.</summary>
+    private const double ThinAtZero = 7.888609052210118e-31;
+
+    public Triple<Interval> Sides;
+
+    /// <summary>Where to split next: a point, or a sliver that becomes a cell of its own.</summary>
+    public Interval Cut;
+
+    public int Path;
+
+    /// <summary>How many splits in a row have led to it without a bound being found.</summary>
+    public short Failures;
+
+    /// <summary>The axis that <see cref="Cut"/> lies on; negative if no split can help.</summary>
+    public sbyte Axis;
+
+    /// <summary>The set of axes on which the graph has been rewritten for a singular face at 0.</summary>
+    public byte Centred;
+
+    /// <summary>The set of axes on which the cell, or one that it is part of, was last bounded as a corner.</summary>
+    public byte Corner;
+
+    /// <summary>Whether a better graph has been sought for it.</summary>
+    public bool IsRewritten;
+
+    /// <summary>How often each side has been split.</summary>
+    public Triple<byte> Depths;
+
+    public readonly int Depth => Depths[0] + Depths[1] + Depths[2];
+
+    public readonly bool IsFinite => Sides[0].IsBounded && Sides[1].IsBounded && Sides[2].IsBounded;
+
+    public readonly Interval Volume => Length(Sides[0]) * Length(Sides[1]) * Length(Sides[2]);
+
+    public static Interval Length(Interval side) => side.IsBounded ? new Interval(side.Hi) - side.Lo : Interval.NonNegative;
+
+    /// <summary>A part of this cell, between two values on the axis of its cut.</summary>
+    public readonly RegionCell Part(double from, double to)
+    {
+        RegionCell part = this;
+        (part.Sides[Axis], part.Depths[Axis]) = (new Interval(from, to), (byte)Math.Min(Depths[Axis] + 1, byte.MaxValue));
+        return part;
+    }
+
+    /// <returns>Whether the cut leaves two parts or more. If not, it is not taken.</returns>
+    public bool TryCut(int axis, Interval cut)
+    {
+        Interval side = Sides[axis];
+        cut = new Interval(Math.Max(cut.Lo, side.Lo), Math.Min(cut.Hi, side.Hi));
+        if (!(cut.Lo < side.Hi && cut.Hi > side.Lo) || cut == side)
+            return false;
+
+        (Axis, Cut) = ((sbyte)axis, cut);
+        return true;
+    }
+
+    /// <summary>Cuts a side where one variable would be cut.</summary>
+    public bool TryHalve(int axis) =>
+        TryCut(axis, Splitter.Choose(new Piece(Sides[axis].Lo, Sides[axis].Hi) { Depth = Depths[axis], IsDoubtful = false }));
+
+    /// <summary>The share of the region's width that a side has, if it is only a few doubles wide; else NaN.</summary>
+    public readonly double Thinness(in Triple<double> origin, in Triple<Interval> region)
+    {
+        for (int axis = 0; axis < 3; axis++)
+        {
+            Interval side = Sides[axis];
+            double blur = 4 * Rounding.Unit * (Math.Abs(origin[axis]) + side.Mignitude), whole = region[axis].Width;
+            if (side.Mignitude > 1e300 || side.Width <= Math.Max(blur, ThinAtZero * Math.Min(1, whole)))
+                return double.IsFinite(whole) ? side.Width / whole : 0;
+        }
+
+        return double.NaN;
+    }
+}
+
+internal partial struct Piece
+{
+    /// <summary>In several variables, a piece holds the integral over the cell with this number.</summary>
+    public int Slot
+    {
+        readonly get => Path;
+        set => Path = value;
+    }
+}
