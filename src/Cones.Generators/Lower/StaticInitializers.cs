@@ -12,25 +12,23 @@ internal sealed class StaticInitializers(Sources sources, TypeNames types)
 {
     private static readonly SymbolEqualityComparer Same = SymbolEqualityComparer.Default;
 
-    private readonly Reach reach = new(sources);
-    private readonly Dictionary<INamedTypeSymbol, IOperation[]> code = new(Same);
-
     /// <summary>The initialisers in the order in which the body meets them.</summary>
     /// <exception cref="ObstacleException">One changes what the body reads, and cannot be run first.</exception>
     public List<Initializer> Of(IBlockOperation body)
     {
-        Reach.Step[] steps = [.. reach.From([body])];
-        HashSet<ISymbol> read = new(steps.Select(step => StaticRootOf(step.Operation)).OfType<ISymbol>(), Same);
+        Reach.Step[] steps = [.. new Reach(sources).From([body])];
+        HashSet<ISymbol> read = new(steps.Select(step => TypeInitializer.StaticRootOf(step.Operation)).OfType<ISymbol>(), Same);
         List<Initializer> needed = [];
-        foreach (IGrouping<ISymbol?, Reach.Step> uses in steps.GroupBy(step => TriggeredBy(step.Operation), Same))
+        foreach (var uses in steps.GroupBy(step => TypeInitializer.TriggeredBy(step.Operation, sources), Same))
         {
             // Entering the generated method has run the constructor of its own type.
             if (uses.Key is not INamedTypeSymbol type || (Same.Equals(type, types.Home) && HasConstructor(type)))
                 continue;
 
-            INamedTypeSymbol[] all = WithThoseItTriggers(type);
-            if (!all.All(IsHarmless) && Plan(type, [.. uses], all.SelectMany(WrittenElsewhereBy).Where(read.Contains)) is { } one)
-                needed.Add(one);
+            TypeInitializer[] all = WithThoseItTriggers(type);
+            IEnumerable<ISymbol> changed = all.SelectMany(one => one.Changes).Where(read.Contains);
+            if (!all.All(one => one.IsHarmless) && Plan(type, [.. uses], changed) is { } initializer)
+                needed.Add(initializer);
         }
 
         return needed;
@@ -39,14 +37,6 @@ internal sealed class StaticInitializers(Sources sources, TypeNames types)
     /// <summary>Without one, the runtime is free to run the initialisers at any time before the first use.</summary>
     private static bool HasConstructor(INamedTypeSymbol type) =>
         type.StaticConstructors.Any(constructor => !constructor.IsImplicitlyDeclared);
-
-    private static ISymbol? StaticRootOf(IOperation? place)
-    {
-        while (place is IArrayElementReferenceOperation or IMemberReferenceOperation { Instance: not null })
-            place = place.ChildOperations.First();
-
-        return (place as IMemberReferenceOperation)?.Member.OriginalDefinition;
-    }
 
     private Initializer? Plan(INamedTypeSymbol type, Reach.Step[] uses, IEnumerable<ISymbol> changed)
     {
@@ -61,47 +51,12 @@ internal sealed class StaticInitializers(Sources sources, TypeNames types)
         return canBeNamed ? new Initializer(types.Of(type, use).Name.TrimEnd('?'), isCertain) : null;
     }
 
-    /// <summary>The type that this operation may initialise. The framework's types change nothing of a user's.</summary>
-    private INamedTypeSymbol? TriggeredBy(IOperation operation)
+    private TypeInitializer[] WithThoseItTriggers(INamedTypeSymbol type)
     {
-        ISymbol? member = operation is IFieldReferenceOperation { Field: { IsStatic: true, IsConst: false } field }
-            ? field
-            : Effects.Callee(operation);
-        INamedTypeSymbol? type = member is null ? null : ExtensionMembers.OwnerOf(member);
-        bool triggers = member is { IsStatic: true } or IMethodSymbol { MethodKind: MethodKind.Constructor }
-            || type is { IsValueType: true } or { IsStatic: true };
-        return triggers && type is not null && (sources.IsVisible(type) || !KnownPure.IsFramework(type)) ? type : null;
-    }
+        HashSet<ISymbol> seen = new(Same) { type.OriginalDefinition };
+        return [.. Walk.Tree([TypeInitializer.Of(type, sources)], Triggered)];
 
-    private INamedTypeSymbol[] WithThoseItTriggers(INamedTypeSymbol type)
-    {
-        HashSet<INamedTypeSymbol> seen = new(Same) { type.OriginalDefinition };
-        return [.. Walk.Tree([type.OriginalDefinition], Triggered)];
-
-        IEnumerable<INamedTypeSymbol> Triggered(INamedTypeSymbol first) => CodeOf(first)
-            .Select(operation => TriggeredBy(operation)?.OriginalDefinition).OfType<INamedTypeSymbol>().Where(seen.Add);
-    }
-
-    private IOperation[] CodeOf(INamedTypeSymbol type) => code.TryGetValue(type, out IOperation[]? known)
-        ? known
-        : code[type] = [.. reach.From(reach.InitializersOf(type)).Select(step => step.Operation)];
-
-    private IEnumerable<ISymbol> WrittenElsewhereBy(INamedTypeSymbol type) => CodeOf(type).SelectMany(Writes.TargetsOf)
-        .Select(StaticRootOf).OfType<ISymbol>().Where(member => !Same.Equals(member.ContainingType, type));
-
-    /// <summary>Whether it only gives the type's own fields their values, so that no one can tell when it ran.</summary>
-    private bool IsHarmless(INamedTypeSymbol type)
-    {
-        return sources.IsVisible(type) && CodeOf(type).All(operation =>
-            operation is not (IThrowOperation or IDynamicInvocationOperation or IForEachLoopOperation or IUsingOperation)
-            && (Effects.Callee(operation) is not { } callee || IsFollowed(callee))
-            && Writes.TargetsOf(operation).All(IsOwn));
-
-        bool IsFollowed(IMethodSymbol callee) =>
-            sources.BodyOf(callee) is not null || sources.IsAutomatic(callee) || KnownPure.Includes(callee);
-
-        bool IsOwn(IOperation target) => target is IFieldReferenceOperation { Instance: null, Field: var field }
-            ? Same.Equals(field.ContainingType.OriginalDefinition, type)
-            : Writes.StaysInside(target, target.Ancestors().Last());
+        IEnumerable<TypeInitializer> Triggered(TypeInitializer first) =>
+            first.Triggers.Where(next => seen.Add(next.OriginalDefinition)).Select(next => TypeInitializer.Of(next, sources));
     }
 }
