@@ -25,7 +25,9 @@ public static partial class Prove
     /// <param name="budget">The most evaluations allowed, at a point or over a set.</param>
     /// <param name="cancellationToken">Stops the proof.</param>
     /// <returns>The integral.</returns>
-    /// <exception cref="ArgumentException">The function is null, a limit is NaN, or the tolerance or budget is out of range.</exception>
+    /// <exception cref="ArgumentException">
+    /// The function is null, a limit is NaN, or the tolerance or budget is out of range.
+    /// </exception>
     [RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
     public static IntegralResult Integral(
         Func<double, double> f, double lower, double upper, Tolerance tolerance, long budget = Limits.DefaultProofBudget,
@@ -40,7 +42,8 @@ public static partial class Prove
         long kept = Math.Min(budget / 8, Estimate.MostEvaluations);
         IntegralResult result = TryIntegral(f, lower, upper, tolerance, budget - kept, kept > 0, cancellationToken);
         bool isVague = result.Status is ResultStatus.Unreadable or ResultStatus.Unresolved
-            || (result.Status is ResultStatus.BudgetExceeded or ResultStatus.RoundingLimited && !(result.ErrorBound < 1e-7 * Math.Abs(result.Value)));
+            || (result.Status is ResultStatus.BudgetExceeded or ResultStatus.RoundingLimited
+            && !(result.ErrorBound < 1e-7 * Math.Abs(result.Value)));
         if (!isVague)
             return result;
 
@@ -55,12 +58,16 @@ public static partial class Prove
         Arguments.CheckLimit(upper);
         Arguments.CheckTolerance(tolerance);
         if (budget is < 1 or > Limits.MaximumBudget)
-            throw new ArgumentException(Invariant($"'budget' is {budget:N0}. Pass from 1 to {Limits.MaximumBudget:N0}."), nameof(budget));
+        {
+            throw new ArgumentException(
+                Invariant($"'budget' is {budget:N0}. Pass from 1 to {Limits.MaximumBudget:N0}."), nameof(budget));
+        }
     }
 
     [RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
     private static IntegralResult TryIntegral(
-        Func<double, double> f, double lower, double upper, Tolerance tolerance, long budget, bool hasSpareCall, CancellationToken cancellationToken)
+        Func<double, double> f, double lower, double upper, Tolerance tolerance, long budget, bool hasSpareCall,
+            CancellationToken cancellationToken)
     {
         using DelegateReader reader = DelegateReader.Rent(cancellationToken);
         using Formula formula = Formula.Rent(lower, upper, budget, cancellationToken);
@@ -73,6 +80,8 @@ public static partial class Prove
 
         verdict = reader.ConfirmUndefined(f, [result.Location]);
         return IntegralResult.Failed(
-            verdict.IsFinal ? verdict : new Verdict(result.Status, result.Location, result.Reason), double.NaN, result.Evaluations + 1);
+            verdict.IsFinal
+                ? verdict
+                : new Verdict(result.Status, result.Location, result.Reason), double.NaN, result.Evaluations + 1);
     }
 }

@@ -41,7 +41,9 @@ internal sealed partial class DelegateReader
             : Differs(point[0], Invariant($"{Name(f)} gave {actual} where the formula read from it gives {expected}"));
     }
 
-    /// <summary>Whether the value of f at a point may depend on earlier calls. A counter or scratch space does not make it so.</summary>
+    /// <summary>
+    /// Whether the value of f at a point may depend on earlier calls. A counter or scratch space does not make it so.
+    /// </summary>
     public bool MayDrift(Delegate f, Formula formula, ReadOnlySpan<double> point)
     {
         if (machine.RealCalls.MayHideState || changes.Count == 0)
@@ -75,7 +77,8 @@ internal sealed partial class DelegateReader
     private static string Name(Delegate f) => f.Method.DeclaringType == null ? "it" : f.Method.Describe();
 
     private static Verdict Differs(double x, string how) => new(
-        ResultStatus.Unreadable, x, $"f and its formula disagree, so this is only an estimate: {how}. Check that f gives one value for each x.");
+        ResultStatus.Unreadable, x,
+            $"f and its formula disagree, so this is only an estimate: {how}. Check that f gives one value for each x.");
 
     private Verdict Check(Func<double, double> f, Formula formula)
     {
@@ -89,16 +92,23 @@ internal sealed partial class DelegateReader
         for (int i = 1, made = 0; made < calls && i <= 4 * calls; i++)
         {
             double turn = i * 0.7548776662466927 % 1, fraction = 0.02 + 0.96 * (i * 0.5698402909980532 % 1);
-            Stretch stretch = stretches[stretches.Length <= calls ? stretches.Length - 1 - i % stretches.Length : (int)(turn * stretches.Length)];
+            Stretch stretch = stretches[stretches.Length <= calls
+                ? stretches.Length - 1 - i % stretches.Length
+                : (int)(turn * stretches.Length)];
             if (!mayDrift && (stretch.IsExactOnly || IsNarrow(stretch.Span)))
                 continue;
 
             if (!formula.Meter.TrySpend(mayDrift ? 2 : 1))
-                return new Verdict(ResultStatus.BudgetExceeded, double.NaN, "the budget ended while f was being checked. Raise the budget.");
+            {
+                return new Verdict(
+                    ResultStatus.BudgetExceeded, double.NaN, "the budget ended while f was being checked. Raise the budget.");
+            }
 
             double x = SpotCheck.PointIn(stretch.Span, fraction);
             formula.Paths.Body.Use(stretch.Path);
-            Verdict verdict = mayDrift ? Repeat(f, x, stretch, formula.Paths.Body.Nodes) : Compare(f, [x], formula.Paths.Body.Nodes);
+            Verdict verdict = mayDrift
+                ? Repeat(f, x, stretch, formula.Paths.Body.Nodes)
+                : Compare(f, [x], formula.Paths.Body.Nodes);
             if (verdict.IsFinal)
                 return verdict;
 

@@ -6,7 +6,9 @@ using Cones.Formulas;
 
 namespace Cones.Tracing;
 
-/// <summary>Reads delegates into a formula, for one call of <see cref="Prove"/>. Use it on one thread, and dispose of it.</summary>
+/// <summary>
+/// Reads delegates into a formula, for one call of <see cref="Prove"/>. Use it on one thread, and dispose of it.
+/// </summary>
 [RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
 internal sealed partial class DelegateReader : IDisposable
 {
@@ -46,7 +48,9 @@ internal sealed partial class DelegateReader : IDisposable
         return reader;
     }
 
-    /// <summary>Records a function of x into a formula that has just been rented, and checks the paths against real calls.</summary>
+    /// <summary>
+    /// Records a function of x into a formula that has just been rented, and checks the paths against real calls.
+    /// </summary>
     /// <returns>What ended the work early, if anything did. The calls are charged to the formula's meter.</returns>
     public Verdict Record(Func<double, double> f, Formula formula)
     {
@@ -59,12 +63,17 @@ internal sealed partial class DelegateReader : IDisposable
         return verdict.IsFinal ? verdict : Check(f, formula);
     }
 
-    /// <summary>Records one path of a delegate that takes these doubles and returns one. Where it throws, it is undefined.</summary>
+    /// <summary>
+    /// Records one path of a delegate that takes these doubles and returns one. Where it throws, it is undefined.
+    /// </summary>
     /// <exception cref="RecordingStop">It cannot be followed; the status is Unreadable.</exception>
     public Term Read(Delegate f, Formula formula, params ReadOnlySpan<Term> arguments)
     {
         if (!HasIL)
-            throw new RecordingStop(ResultStatus.Unreadable, "this program was compiled ahead of time, and has no IL to read. Use [ProvenIntegral].");
+        {
+            throw new RecordingStop(
+                ResultStatus.Unreadable, "this program was compiled ahead of time, and has no IL to read. Use [ProvenIntegral].");
+        }
 
         Symbols symbols = machine.Symbols;
         symbols.Start(formula);
@@ -83,10 +92,14 @@ internal sealed partial class DelegateReader : IDisposable
 
                 return result;
             }
+            catch (UnreadableException exception) when (exception.IsOutside && symbols.HasFixed)
+            {
+                return Term.Undefined;
+            }
             catch (Exception exception) when (formula.IsFromBody(exception))
             {
                 // Whatever else goes wrong is a gap in the reader or in reflection, and must not pass for f's own exception.
-                if (!machine.TryGoAround(exception is UnreadableException { IsLimit: true }))
+                if (exception is UnreadableException { IsFinal: true } || !machine.TryGoAround())
                     throw new RecordingStop(ResultStatus.Unreadable, Explain(f, exception));
 
                 symbols.StartAgain();
@@ -117,7 +130,8 @@ internal sealed partial class DelegateReader : IDisposable
     private string Explain(Delegate f, Exception exception)
     {
         Method[] trace = [.. machine.Trace];
-        int own = Array.FindLastIndex(trace, method => !method.Owner.IsPlatform && method.Owner.Type.Assembly != typeof(Method).Assembly);
+        int own = Array.FindLastIndex(
+            trace, method => !method.Owner.IsPlatform && method.Owner.Type.Assembly != typeof(Method).Assembly);
         MethodInfo root = f.Method;
         string name = own >= 0 ? trace[own].ToString() : root.DeclaringType == null ? "it" : root.Describe();
         string through = own >= 0 && own + 1 < trace.Length ? $" calls {trace[own + 1]}, which" : "";
@@ -125,7 +139,8 @@ internal sealed partial class DelegateReader : IDisposable
         return $"f could not be read, so this is only an estimate: {name}{through} {reason}.";
     }
 
-    private readonly struct Recordable(DelegateReader reader, Func<double, double> f) : IRecordable
+    /// <summary>A function of x, as the search for paths takes it.</summary>
+    internal readonly struct Recordable(DelegateReader reader, Func<double, double> f) : IRecordable
     {
         public bool IsPure => false;
 

@@ -18,8 +18,11 @@ internal static class SpotCheck
         Math.Max(span.Lo, double.MinValue),
         Math.Min(span.Hi, double.MaxValue));
 
-    /// <summary>Whether a value is the graph's, up to rounding. Where the graph is not finite, a proof finds that out itself.</summary>
-    public static bool Agrees(ReadOnlySpan<Node> graph, ReadOnlySpan<double> variables, double actual, bool usesSingle, out double expected)
+    /// <summary>
+    /// Whether a value is the graph's, up to rounding. Where the graph is not finite, a proof finds that out itself.
+    /// </summary>
+    public static bool Agrees(
+        ReadOnlySpan<Node> graph, ReadOnlySpan<double> variables, double actual, bool usesSingle, out double expected)
     {
         using var memory = graph.Length > 128 ? new Scratch<double>(2 * graph.Length) : default;
         Span<double> both = graph.Length > 128 ? memory.Span : stackalloc double[2 * graph.Length];
@@ -41,7 +44,11 @@ internal static class SpotCheck
             return true;
 
         for (int i = 0; i < graph.Length; i++)
-            errors[i] = graph[i].Op == Op.Constant ? 0 : Carried(graph[i], values[i], values, errors) + Own(graph[i], values[i], usesSingle);
+        {
+            errors[i] = graph[i].Op == Op.Constant
+                ? 0
+                : Carried(graph[i], values[i], values, errors) + Own(graph[i], values[i], usesSingle);
+        }
 
         return !double.IsFinite(errors[^1]) || Math.Abs(actual - expected) <= errors[^1];
     }
@@ -64,7 +71,8 @@ internal static class SpotCheck
 
         for (int corner = 0; corner < 4 && errorA + errorB != 0; corner++)
         {
-            double moved = PointPass.Apply(node.Op, corner < 2 ? a - errorA : a + errorA, corner % 2 == 0 ? b - errorB : b + errorB);
+            double moved =
+                PointPass.Apply(node.Op, corner < 2 ? a - errorA : a + errorA, corner % 2 == 0 ? b - errorB : b + errorB);
             most = moved.Equals(value) ? most : Math.Max(most, Math.Abs(moved - value));
         }
 

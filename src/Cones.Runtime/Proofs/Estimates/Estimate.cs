@@ -3,10 +3,6 @@ using Cones.CompilerServices;
 namespace Cones.Proofs;
 
 /// <summary>An ordinary adaptive estimate of an integral, with no bound. It allocates nothing once warm.</summary>
-/// <remarks>
-/// Each end, and 0, is approached in shells that halve or double. The sums up to a shell, with f faded out across that shell, form
-/// a sequence. A power law at the end makes its error geometric, which extrapolation removes, and fading removes oscillation.
-/// </remarks>
 /// <param name="Value">The estimate, or NaN.</param>
 /// <param name="IsSettled">Whether its own guess at its error is within the tolerance.</param>
 /// <param name="Evaluations">The calls of f.</param>
@@ -14,9 +10,6 @@ internal readonly record struct Estimate(double Value, bool IsSettled, int Evalu
 {
     /// <summary>The most evaluations that an estimate makes, whatever the budget.</summary>
     public const int MostEvaluations = 200_000;
-
-    // Once the limit has appeared, further shells only look for more, and give up at noise or oscillation.
-    private const int ScoutingBudget = 100 * Kronrod.Points;
 
     public static Estimate Of<TFunction>(
         scoped ref TFunction f, double lower, double upper, Tolerance tolerance, long budget, CancellationToken cancellationToken)
@@ -31,7 +24,8 @@ internal readonly record struct Estimate(double Value, bool IsSettled, int Evalu
         {
             // Most legs need little, so each may have more than an even share.
             int share = i == count - 1 ? most - spent : (int)((most - spent) * 1.5 / (count - i));
-            Leg leg = Follow(ref f, legs[i].Start, legs[i].End, tolerance, value, share, cancellationToken);
+            var leg = new Leg(legs[i].Start, legs[i].End, tolerance, value);
+            leg.Follow(ref f, share, cancellationToken);
             (value, error, mass, spent) = (value + leg.Value, error + leg.Error, mass + leg.Mass, spent + leg.Evaluations);
         }
 
@@ -56,7 +50,8 @@ internal readonly record struct Estimate(double Value, bool IsSettled, int Evalu
                 : $"no finite bound was found, and {Unsettled}. Check that f is defined and that the integral exists.";
         }
 
-        return new IntegralResult(value, bound, result.Evaluations + Evaluations, double.NaN, result.Status, result.Location, reason);
+        return new IntegralResult(
+            value, bound, result.Evaluations + Evaluations, double.NaN, result.Status, result.Location, reason);
     }
 
     /// <summary>Adds the legs of a range that does not hold 0: from a point inside it to each end.</summary>
@@ -73,51 +68,4 @@ internal readonly record struct Estimate(double Value, bool IsSettled, int Evalu
         (legs[count], legs[count + 1]) = ((start, end), (start, infinity));
         return count + 2;
     }
-
-    private static Leg Follow<TFunction>(
-        scoped ref TFunction f, double start, double end, Tolerance tolerance, double others, int budget, CancellationToken token)
-        where TFunction : struct, IFunction, allows ref struct
-    {
-        bool isOutward = double.IsInfinity(end), hasAppeared = false;
-        double origin = isOutward ? 0 : end, unit = Math.Min(1, Math.Abs(start - origin)), sum = 0, errors = 0;
-        var best = new Leg(double.NaN, double.PositiveInfinity, 0, 0);
-        Extrapolation limit = default;
-        for (double offset = start - origin; budget - best.Evaluations >= Kronrod.Points; offset *= isOutward ? 2 : 0.5)
-        {
-            token.ThrowIfCancellationRequested();
-            double allowed = Math.Max(tolerance.At(Math.Max(Math.Abs(others), Math.Abs(sum))) / 8, Shell.Noise * best.Mass);
-            var goal = new Tolerance(Math.Clamp(allowed / 16, 1e-300, 1e300), tolerance.RelativePart / 128);
-            int room = Math.Max(Kronrod.Points, Math.Min((budget - best.Evaluations) * 2 / 3, hasAppeared ? ScoutingBudget : int.MaxValue));
-            Shell shell = Shell.Integrate(ref f, origin + offset, origin + offset * (isOutward ? 2 : 0.5), goal, room, out int spent, token);
-            best = best with { Evaluations = best.Evaluations + spent };
-            if (shell.Gaps > 0 || !double.IsFinite(shell.Mass))
-            {
-                // Far out, or right at an end, an overflow is no reason to doubt what has been found.
-                bool isFar = isOutward ? Math.Abs(offset) > 16 * Math.Abs(start) || hasAppeared : Math.Abs(offset) < 0.01 * unit;
-                return isFar ? best : best with { Value = double.NaN };
-            }
-
-            if (hasAppeared && !shell.IsWithin(goal) && shell.Error > 1e-4 * shell.Mass)
-                break;
-
-            limit.Add(sum + shell.Faded);
-            (sum, errors, best) = (sum + shell.Value, errors + shell.Error, best with { Mass = best.Mass + shell.Mass });
-            bool isSteady = limit.Error <= allowed;
-
-            // Nothing at all has been found while every sample is negligible, and a peak may follow.
-            if (isSteady || !(limit.Error + errors >= best.Error) || double.IsInfinity(best.Error) || Math.Abs(limit.Value - best.Value) > 1e3 * best.Error && shell.IsWithin(goal))
-                best = best with { Value = limit.Value, Error = limit.Error + errors };
-
-            hasAppeared = isSteady && best.Mass > 16 * allowed;
-            double reach = isOutward ? Math.Abs(start / offset) : Math.Abs(offset) / unit;
-            bool isOver = isOutward ? reach < (hasAppeared ? 1e-7 : isSteady ? 1e-18 : 1e-60) || Math.Abs(offset) > 1e300
-                : reach < (isSteady && shell.Mass < allowed ? 1e-6 : isSteady ? 1e-30 : 1e-100) || Math.Abs(offset) < 1e-13 * Math.Abs(end) + 1e-300;
-            if (isOver)
-                break;
-        }
-
-        return best;
-    }
-
-    private readonly record struct Leg(double Value, double Error, double Mass, int Evaluations);
 }

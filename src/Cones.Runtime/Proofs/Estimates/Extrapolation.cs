@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Cones.Proofs;
 
-/// <summary>The limit of a sequence whose error is a sum of geometric ones, by Wynn's epsilon algorithm on its latest terms.</summary>
+/// <summary>
+/// The limit of a sequence whose error is a sum of geometric ones, by Wynn's epsilon algorithm on its latest terms.
+/// </summary>
 internal struct Extrapolation
 {
     private const int Window = 9;
@@ -29,7 +31,8 @@ internal struct Extrapolation
 
         // The algorithm gives a growing sequence a finite limit too, which is no integral.
         bool isShrinking = step < 0.9999 * Math.Abs(all[^2] - all[^3]);
-        (Value, Error) = count < 4 ? (term, double.PositiveInfinity) : isShrinking && error < plainError ? (limit, error) : (term, plainError);
+        (Value, Error) = count < 4
+            ? (term, double.PositiveInfinity) : isShrinking && error < plainError ? (limit, error) : (term, plainError);
         (beforePrevious, previous) = (previous, limit);
     }
 

@@ -1,6 +1,8 @@
 namespace Cones.Proofs;
 
-/// <summary>The 21-point Kronrod rule on [-1, 1], from the middle outwards. Its odd nodes are those of the 10-point Gauss rule.</summary>
+/// <summary>
+/// The 21-point Kronrod rule on [-1, 1], from the middle outwards. Its odd nodes are those of the 10-point Gauss rule.
+/// </summary>
 internal static class Kronrod
 {
     public const int Points = 21;

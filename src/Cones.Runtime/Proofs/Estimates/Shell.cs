@@ -22,7 +22,8 @@ internal readonly record struct Shell(double Value, double Faded, double Error, 
     /// <param name="spent">The evaluations made.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static Shell Integrate<TFunction>(
-        scoped ref TFunction f, double near, double far, Tolerance goal, int budget, out int spent, CancellationToken cancellationToken)
+        scoped ref TFunction f, double near, double far, Tolerance goal, int budget, out int spent,
+            CancellationToken cancellationToken)
         where TFunction : struct, IFunction, allows ref struct
     {
         Scratch<Part> heap = default;
@@ -83,11 +84,10 @@ internal readonly record struct Shell(double Value, double Faded, double Error, 
             (value, faded, mass) = (value + y, faded + y * Fade(t), mass + Math.Abs(y));
         }
 
-        // A part that spans few doubles cannot be halved, and may well have one of them as several of its nodes.
-        bool isAtom = half < 1e-16 || width < 4e-16 * Math.Max(Math.Abs(near), Math.Abs(far));
-        bool isTiny = width < 1e-12 * Math.Max(Math.Abs(near), Math.Abs(far));
-        double error = Math.Abs(value - gauss);
-        return new Part(from, to, isAtom ? 0 : error, new Shell(value, faded, error, mass, missing > 1 && !isTiny ? 1 : 0));
+        // Halving does not lower an error that comes from rounding the nodes, and a tiny part may have one double as several.
+        double blur = 2e-16 * Math.Max(Math.Abs(near), Math.Abs(far)) / width, error = Math.Abs(value - gauss);
+        var sums = new Shell(value, faded, error, mass, missing > 1 && blur < 1e-4 ? 1 : 0);
+        return new Part(from, to, blur > 0.5 || error < blur * mass / 8 ? 0 : error, sums);
     }
 
     private static void Push(ref Scratch<Part> heap, ref int count, in Part part)
@@ -119,7 +119,8 @@ internal readonly record struct Shell(double Value, double Faded, double Error, 
     }
 
     private Shell Plus(in Shell other, int sign) => new(
-        Value + sign * other.Value, Faded + sign * other.Faded, Error + sign * other.Error, Mass + sign * other.Mass, Gaps + sign * other.Gaps);
+        Value + sign * other.Value, Faded + sign * other.Faded, Error + sign * other.Error, Mass + sign * other.Mass,
+            Gaps + sign * other.Gaps);
 
     /// <summary>A part of the shell, between two fractions of the way from its near side to its far side.</summary>
     private readonly record struct Part(double From, double To, double Priority, Shell Sums);

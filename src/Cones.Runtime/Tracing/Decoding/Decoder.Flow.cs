@@ -75,8 +75,10 @@ internal sealed partial class Decoder
         {
             ref Instruction instruction = ref Unary(Code.Convert);
             bool isUnsigned = op is Conv_r_un or (>= Conv_ovf_i1_un and <= Conv_ovf_u_un);
-            bool isChecked = op is (>= Conv_ovf_i1_un and <= Conv_ovf_u_un) or (>= Conv_ovf_i1 and <= Conv_ovf_u8) or Conv_ovf_i or Conv_ovf_u;
-            (instruction.Storage, instruction.Modes) = (storage, UnsignedIf(isUnsigned) | (isChecked ? Modes.Checked : Modes.None));
+            bool isChecked =
+                op is (>= Conv_ovf_i1_un and <= Conv_ovf_u_un) or (>= Conv_ovf_i1 and <= Conv_ovf_u8) or Conv_ovf_i or Conv_ovf_u;
+            (instruction.Storage, instruction.Modes) =
+                (storage, UnsignedIf(isUnsigned) | (isChecked ? Modes.Checked : Modes.None));
         }
         else if (operation.IsConditional)
         {
@@ -85,7 +87,8 @@ internal sealed partial class Decoder
             (instruction.Relation, instruction.Modes) = (RelationOf(op), UnsignedIf(op >= Bne_un));
             (instruction.Target, instruction.Join) = (operation.Targets[0], join);
         }
-        else if (!DecodeVariables(operation) && !DecodeJumps(operation, index) && !DecodeCalls(operation) && !DecodeMemory(operation))
+        else if (!DecodeVariables(operation) && !DecodeJumps(operation, index) && !DecodeCalls(operation)
+            && !DecodeMemory(operation))
         {
             throw new UnreadableException($"has the instruction {op.ToString().ToLowerInvariant()}");
         }
@@ -158,8 +161,11 @@ internal sealed partial class Decoder
                 Restore([]);
                 foreach (Clause clause in clauses)
                 {
-                    if (clause.Kind == ExceptionHandlingClauseOptions.Finally && clause.Covers(index) && !clause.Covers(operation.Targets[0]))
+                    if (clause.Kind == ExceptionHandlingClauseOptions.Finally && clause.Covers(index)
+                        && !clause.Covers(operation.Targets[0]))
+                    {
                         Emit(Code.CallFinally, top, clause.Notes).Target = clause.Handler;
+                    }
                 }
 
                 Emit(Code.Jump, top).Target = operation.Targets[0];

@@ -33,8 +33,11 @@ internal sealed partial class Decoder
     private Method MethodOf(in Operation operation)
     {
         Method called = Method.Of(Module.ResolveMethod(operation.Token, typeArguments, methodArguments)!);
-        if (called.Info.CallingConvention.HasFlag(CallingConventions.VarArgs) && !called.Info.CallingConvention.HasFlag(CallingConventions.Standard))
+        if (called.Info.CallingConvention.HasFlag(CallingConventions.VarArgs)
+            && !called.Info.CallingConvention.HasFlag(CallingConventions.Standard))
+        {
             throw new UnreadableException("passes a variable list of arguments");
+        }
 
         return constraint != null && !called.HasThis ? Dispatch.Resolve(constraint, called) : called;
     }
@@ -75,7 +78,8 @@ internal sealed partial class Decoder
         if (called == method && method.Owner.IsPlatform && operations.Length < 8)
             throw new UnreadableException("is built into the JIT compiler");
 
-        if (called is { Info: { Name: nameof(Activator.CreateInstance), IsGenericMethod: true }, Parameters: [], Result: { } made }
+        if (called is { Info: { Name: nameof(Activator.CreateInstance), IsGenericMethod: true }, Parameters: [],
+            Result: { } made }
             && called.Owner.Type == typeof(Activator) && made.Type.GetConstructor([]) is { } constructor)
         {
             DecodeNew(Method.Of(constructor));
@@ -92,7 +96,8 @@ internal sealed partial class Decoder
                 Emit(Code.BoxIndirect, at, data: constraint);
         }
 
-        Code how = called.Info.Name == nameof(Action.Invoke) && called.Owner.Type.IsSubclassOf(typeof(Delegate)) ? Code.CallDelegate
+        Code how = called.Info.Name == nameof(Action.Invoke) && called.Owner.Type.IsSubclassOf(typeof(Delegate))
+            ? Code.CallDelegate
             : isVirtual && called.IsVirtual ? Code.CallVirtual
             : Code.Call;
         Emit(how, at, data: called).Modes = isVirtual ? Modes.Checked : Modes.None;

@@ -125,11 +125,15 @@ internal sealed partial class Decoder
         }
 
         // Integers that a method returns are mostly wanted as such, as the order of two keys is.
-        bool returnsIndex = method.Result is { Storage: not (Storage.Single or Storage.Double or Storage.UInt8 or Storage.Struct) };
+        bool returnsIndex =
+            method.Result is { Storage: not (Storage.Single or Storage.Double or Storage.UInt8 or Storage.Struct) };
         for (int i = 0; i < linked.Length; i++)
         {
-            if (linked[i].Code == Code.JumpIf && !(returnsIndex && linked[i].Join == Instruction.AtReturn) && Joins.IsSmall(linked, i))
+            if (linked[i].Code == Code.JumpIf && !(returnsIndex && linked[i].Join == Instruction.AtReturn)
+                && Joins.IsSmall(linked, i))
+            {
                 linked[i].Modes |= Modes.Small;
+            }
         }
 
         return new Routine(linked, [.. locals], stackStart, size + 1, Array.ConvertAll(clauses, clause => clause with

@@ -37,7 +37,8 @@ internal static class Dispatch
         if (type.IsArray && face.IsGenericType)
         {
             // The runtime gives arrays their generic interfaces through this class.
-            MethodInfo? helper = Type.GetType("System.SZArrayHelper")?.GetMethod(called.Name, Members.Declared | BindingFlags.Instance);
+            MethodInfo? helper =
+                Type.GetType("System.SZArrayHelper")?.GetMethod(called.Name, Members.Declared | BindingFlags.Instance);
             return helper?.MakeGenericMethod(face.GenericTypeArguments) ?? throw NotFound(type, called);
         }
 
@@ -45,7 +46,8 @@ internal static class Dispatch
         Type[] faces = type.GetInterfaces();
         if (!faces.Contains(face))
         {
-            face = faces.Where(other => other.HasSameMetadataDefinitionAs(face) && face.IsAssignableFrom(other)).ToArray() is [{ } only]
+            face = faces.Where(
+                other => other.HasSameMetadataDefinitionAs(face) && face.IsAssignableFrom(other)).ToArray() is [{ } only]
                 ? only
                 : throw NotFound(type, called);
         }

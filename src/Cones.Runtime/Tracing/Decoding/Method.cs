@@ -29,6 +29,7 @@ internal sealed class Method
             && Parameters.All(parameter => parameter.Storage.IsNumber());
         IsUniform = TakesNumbers && Result!.Storage.IsFloating() && Parameters.Length is 1 or 2 or 3 && info.DeclaringType != null
             && !info.IsAbstract && Parameters.All(parameter => parameter.Storage == Result.Storage);
+        IsReflectedCall = Owner.Type == typeof(MethodBase) && info.Name == nameof(MethodBase.Invoke) && Parameters.Length == 2;
         Native = KnownRuntime.OfDelegate(this);
         if (Native == null && (Owner.IsPlatform || Owner.IsArray || Owner.Type == typeof(ComplexStandIns)))
             Known.Look(this);
@@ -64,6 +65,9 @@ internal sealed class Method
 
     /// <summary>Whether it is a function of numbers that a formula has an operation for.</summary>
     public bool IsElementary { get; set; }
+
+    /// <summary>Whether it is <see cref="MethodBase.Invoke(object, object[])"/>.</summary>
+    public bool IsReflectedCall { get; }
 
     /// <summary>Its real code, if it takes and returns only doubles or only floats; else 0.</summary>
     public nint Entry => field != 0 || !IsUniform ? field : field = Info.MethodHandle.GetFunctionPointer();

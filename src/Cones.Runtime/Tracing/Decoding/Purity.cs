@@ -12,6 +12,7 @@ internal enum Effects
 
     /// <summary>Writing, with statics at hand, may change the program.</summary>
     Any = ReadsStatics | Writes,
+    Loops = 4,
 }
 
 /// <summary>
@@ -22,45 +23,39 @@ internal static class Purity
 {
     private const int MostMethods = 24;
 
-    public static Effects Of(Method method)
-    {
-        List<Method> reached = [method];
-        Effects effects = Effects.None;
-        for (int i = 0; i < reached.Count && effects != Effects.Any; i++)
-        {
-            if (reached[i].IsElementary || (reached[i].PrefersReal && reached[i].TakesNumbers))
-                continue;
+    public static Effects Of(Method method) => Of(method, []);
 
-            effects |= i < MostMethods && reached[i] is { Native: null, Routine: { } routine } ? Of(routine.Code, reached) : Effects.Any;
+    private static Effects Of(Method method, Dictionary<Method, Effects> reached)
+    {
+        if (method.IsElementary || (method.PrefersReal && method.TakesNumbers))
+            return Effects.None;
+
+        // A method counts as harmful until it is done with, so recursion does: for real, it could overflow the stack.
+        if (!reached.TryAdd(method, Effects.Any) || reached.Count > MostMethods
+            || method is not { Native: null, Routine.Code: { } code })
+        {
+            return reached[method];
         }
 
-        return effects;
-    }
-
-    private static Effects Of(Instruction[] code, List<Method> reached)
-    {
         Effects effects = Effects.None;
         bool isThrowing = false;
-        for (int i = code.Length - 1; i >= 0; i--)
+        for (int i = code.Length - 1; i >= 0 && !effects.HasFlag(Effects.Any); i--)
         {
             // What leads straight to a throw only builds the exception.
             isThrowing = code[i].Code == Code.Throw || (isThrowing && code[i].Code is not (>= Code.Jump and <= Code.Return));
-            if (isThrowing)
-                continue;
-
-            if (code[i] is { Code: Code.Call, Data: Method called } && !reached.Contains(called))
-                reached.Add(called);
-
-            effects |= code[i].Code switch
+            effects |= isThrowing ? Effects.None : code[i].Code switch
             {
+                Code.Call => Of((Method)code[i].Data!, reached),
+                Code.Jump or Code.JumpIf when code[i].Target <= i => Effects.Loops,
+                Code.Switch => Effects.Loops,
                 Code.LoadStatic or Code.StaticAddress => Effects.ReadsStatics,
                 Code.StoreField or Code.StoreElement or Code.StoreIndirect or Code.Clear or Code.CopyIndirect => Effects.Writes,
                 Code.StoreStatic or Code.CallVirtual or Code.CallDelegate or Code.CallPointer or Code.CopyBytes or Code.FillBytes
-                    or Code.Refuse => Effects.Any,
+                    or Code.StackAllocate => Effects.Any,
                 _ => Effects.None,
             };
         }
 
-        return effects;
+        return reached[method] = effects;
     }
 }

@@ -40,7 +40,8 @@ internal static class ComplexStandIns
     public static Complex Multiply(double a, Complex b) => new(Scale(a, b.Real), Scale(a, b.Imaginary));
 
     public static double Abs(Complex z) =>
-        IsFixedZero(z.Imaginary) ? Math.Abs(z.Real) : IsFixedZero(z.Real) ? Math.Abs(z.Imaginary) : double.Hypot(z.Real, z.Imaginary);
+        IsFixedZero(z.Imaginary)
+            ? Math.Abs(z.Real) : IsFixedZero(z.Real) ? Math.Abs(z.Imaginary) : double.Hypot(z.Real, z.Imaginary);
 
     public static Complex Sqrt(Complex z)
     {
@@ -71,7 +72,8 @@ internal static class ComplexStandIns
         return IsFixedZero(power.Imaginary)
             ? Complex.FromPolarCoordinates(Math.Pow(radius, power.Real), power.Real * angle)
             : Complex.FromPolarCoordinates(
-                Math.Pow(radius, power.Real) * Math.Exp(-power.Imaginary * angle), power.Real * angle + power.Imaginary * Math.Log(radius));
+                Math.Pow(radius, power.Real) * Math.Exp(-power.Imaginary * angle),
+                    power.Real * angle + power.Imaginary * Math.Log(radius));
     }
 
     public static Complex Tan(Complex z)

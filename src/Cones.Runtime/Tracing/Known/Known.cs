@@ -18,7 +18,8 @@ internal static class Known
             ?? KnownMemory.Find(method, type, name) ?? KnownArrays.Find(method, type, name)
             ?? KnownRuntime.Find(method, type, name) ?? KnownText.Find(method, type, name);
         method.StandIn = type == "System.Numerics.Complex" ? Among(typeof(ComplexStandIns), method, name)
-            : type is "System.Threading.Interlocked" or "System.Array" or "System.SpanHelpers" ? Among(typeof(StandIns), method, name)
+            : type is "System.Threading.Interlocked" or "System.Array" or "System.SpanHelpers" or "System.Math"
+            ? Among(typeof(StandIns), method, name)
             : null;
         method.PrefersReal |= method.Native == null && IsPlainData(method, type, name);
     }
@@ -43,22 +44,28 @@ internal static class Known
 
     /// <summary>The type argument of a method, or else of its type.</summary>
     public static Shape TypeArgument(Method method, int index = 0) =>
-        Shape.Of((method.Info.IsGenericMethod ? method.Info.GetGenericArguments() : method.Owner.Type.GenericTypeArguments)[index]);
+        Shape.Of(
+            (method.Info.IsGenericMethod ? method.Info.GetGenericArguments() : method.Owner.Type.GenericTypeArguments)[index]);
 
     /// <summary>Whether it belongs to a type whose methods only compute, by means that are not worth following.</summary>
     private static bool IsPlainData(Method method, string type, string name) => type switch
     {
         "System.String" => method.Info.IsPublic || method.HasThis,
-        "System.Decimal" or "System.DateTime" or "System.DateTimeOffset" or "System.DateOnly" or "System.TimeSpan" or "System.Enum"
-            or "System.Char" or "System.Convert" or "System.BitConverter" or "System.Half" or "System.Type" or "System.RuntimeType"
+        "System.Decimal" or "System.DateTime" or "System.DateTimeOffset" or "System.DateOnly" or "System.TimeSpan"
+            or "System.Enum"
+            or "System.Char" or "System.Convert" or "System.BitConverter" or "System.Half" or "System.Type"
+            or "System.RuntimeType"
             or "System.Numerics.BigInteger" or "System.Numerics.BitOperations" or "System.Globalization.CultureInfo"
-            or "System.Globalization.CompareInfo" or "System.Reflection.MemberInfo" => method.Info.IsPublic,
+            or "System.Globalization.CompareInfo" or "System.Reflection.MemberInfo"
+            or "System.Reflection.RuntimeReflectionExtensions" => method.Info.IsPublic,
+        "System.Reflection.MethodInfo" => name is "op_Equality" or "op_Inequality",
         "System.Numerics.Complex" => method.StandIn != null,
         _ => method.Owner.Storage.IsNumber() && name is "ToString" or "Parse" or "TryParse",
     };
 
     /// <summary>The stand-in that has the method's name and parameters, with the method's this as its first.</summary>
-    private static Method? Among([DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicMethods)] Type standIns, Method method, string name)
+    private static Method? Among(
+        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicMethods)] Type standIns, Method method, string name)
     {
         foreach (MethodInfo open in standIns.GetMethods(BindingFlags.Public | BindingFlags.Static))
         {

@@ -18,7 +18,9 @@ internal static class KnownArrays
         ("System.GC", "AllocateUninitializedArray" or "AllocateArray") => (machine, cells) =>
             cells[0] = machine.Heap.NewArray(method.Result!, machine.Symbols.Index(cells[0])),
         ("System.Buffers.SharedArrayPool`1", "Rent") => (machine, cells) => cells[0] = machine.Heap.NewArray(
-            method.Result!, machine.Symbols.Index(cells[1]) is > 0 and long length ? (long)BitOperations.RoundUpToPowerOf2((ulong)Math.Max(16, length)) : 0),
+            method.Result!, machine.Symbols.Index(cells[1]) is > 0 and long length
+                ? (long)BitOperations.RoundUpToPowerOf2((ulong)Math.Max(16, length))
+                : 0),
         ("System.Buffers.SharedArrayPool`1", "Return") => Nothing,
         ("System.Buffer", "BlockCopy") => BlockCopy,
         _ => null,
@@ -27,16 +29,21 @@ internal static class KnownArrays
     private static Native? OfArray(Method method, string name) => (name, method.Parameters.Length) switch
     {
         ("get_Length" or "get_Count", _) => (machine, cells) => cells[0] = Value.Of(machine.Heap.LengthOf(cells[0])),
-        ("get_LongLength" or "get_NativeLength", _) => (machine, cells) => cells[0] = Value.Of((long)machine.Heap.LengthOf(cells[0])),
+        ("get_LongLength" or "get_NativeLength", _) => (machine, cells) =>
+            cells[0] = Value.Of((long)machine.Heap.LengthOf(cells[0])),
         ("get_Rank", _) => (machine, cells) => cells[0] = Value.Of(machine.Heap.ShapeOf(cells[0]).Type.GetArrayRank()),
         ("GetLength", _) => (machine, cells) => cells[0] = Value.Of(Length(machine, cells[0], machine.Symbols.Index(cells[1]))),
-        ("GetUpperBound", _) => (machine, cells) => cells[0] = Value.Of(Length(machine, cells[0], machine.Symbols.Index(cells[1])) - 1),
-        ("GetLowerBound", _) => (machine, cells) => cells[0] = Value.Of(0 * Length(machine, cells[0], machine.Symbols.Index(cells[1]))),
+        ("GetUpperBound", _) => (machine, cells) =>
+            cells[0] = Value.Of(Length(machine, cells[0], machine.Symbols.Index(cells[1])) - 1),
+        ("GetLowerBound", _) => (machine, cells) =>
+            cells[0] = Value.Of(0 * Length(machine, cells[0], machine.Symbols.Index(cells[1]))),
         ("Copy", 3) => (machine, cells) => Copy(machine, cells[0], 0, cells[1], 0, machine.Symbols.Index(cells[2])),
         ("Copy" or "ConstrainedCopy", 5) => (machine, cells) => Copy(
-            machine, cells[0], machine.Symbols.Index(cells[1]), cells[2], machine.Symbols.Index(cells[3]), machine.Symbols.Index(cells[4])),
+            machine, cells[0], machine.Symbols.Index(cells[1]), cells[2], machine.Symbols.Index(cells[3]),
+                machine.Symbols.Index(cells[4])),
         ("Clear", 1) => (machine, cells) => Clear(machine, cells[0], 0, machine.Heap.LengthOf(cells[0])),
-        ("Clear", 3) => (machine, cells) => Clear(machine, cells[0], machine.Symbols.Index(cells[1]), machine.Symbols.Index(cells[2])),
+        ("Clear", 3) => (machine, cells) =>
+            Clear(machine, cells[0], machine.Symbols.Index(cells[1]), machine.Symbols.Index(cells[2])),
         _ => null,
     };
 
@@ -75,7 +82,8 @@ internal static class KnownArrays
         if ((ulong)dimension >= (ulong)block.Shape!.Type.GetArrayRank())
             throw Raised.IndexOutOfRange();
 
-        return block.Real is Array real ? real.GetLowerBound((int)dimension) == 0 ? real.GetLength((int)dimension) : throw NotFromZero()
+        return block.Real is Array real
+            ? real.GetLowerBound((int)dimension) == 0 ? real.GetLength((int)dimension) : throw NotFromZero()
             : block.Extra is int[] lengths ? lengths[dimension]
             : block.Length;
     }
@@ -105,21 +113,28 @@ internal static class KnownArrays
             throw new UnreadableException("copies between arrays of different types");
 
         machine.Spend(count);
-        Type failure = Math.Min(count, Math.Min(fromIndex, toIndex)) < 0 ? typeof(ArgumentOutOfRangeException) : typeof(ArgumentException);
-        machine.Heap.Copy(Range(machine, from, fromIndex, count, failure), Range(machine, to, toIndex, count, failure), count * source.Width);
+        Type failure = Math.Min(count, Math.Min(fromIndex, toIndex)) < 0
+            ? typeof(ArgumentOutOfRangeException)
+            : typeof(ArgumentException);
+        machine.Heap.Copy(
+            Range(machine, from, fromIndex, count, failure), Range(machine, to, toIndex, count, failure), count * source.Width);
     }
 
     private static void BlockCopy(Machine machine, Span<Value> cells)
     {
         long size = machine.Heap.ShapeOf(cells[0]).Element.Bytes;
-        (long from, long to, long count) = (machine.Symbols.Index(cells[1]), machine.Symbols.Index(cells[3]), machine.Symbols.Index(cells[4]));
-        Copy(machine, cells[0], from / size, cells[2], to / size, (from | to | count) % size == 0 ? count / size : throw cells[0].Misused());
+        (long from, long to, long count) =
+            (machine.Symbols.Index(cells[1]), machine.Symbols.Index(cells[3]), machine.Symbols.Index(cells[4]));
+        Copy(machine, cells[0], from / size, cells[2], to / size, (from | to | count) % size == 0
+            ? count / size
+            : throw cells[0].Misused());
     }
 
     private static void Clear(Machine machine, Value array, long start, long count)
     {
         machine.Spend(count);
-        machine.Heap.Fill(Range(machine, array, start, count, typeof(IndexOutOfRangeException)), count, machine.Heap.ShapeOf(array).Element.Zero);
+        machine.Heap.Fill(Range(machine, array, start, count, typeof(IndexOutOfRangeException)), count,
+            machine.Heap.ShapeOf(array).Element.Zero);
     }
 
     private static Value Constants(Machine machine, Value token, Shape element) =>
@@ -128,7 +143,8 @@ internal static class KnownArrays
     private static void Initialize(Machine machine, Span<Value> cells)
     {
         machine.Spend(machine.Heap.LengthOf(cells[0]));
-        machine.Heap.Copy(Constants(machine, cells[1], machine.Heap.ShapeOf(cells[0]).Element), cells[0], machine.Heap.LengthOf(cells[0]));
+        machine.Heap.Copy(
+            Constants(machine, cells[1], machine.Heap.ShapeOf(cells[0]).Element), cells[0], machine.Heap.LengthOf(cells[0]));
     }
 
     private static Native ConstantSpan(Shape element) => (machine, cells) =>

@@ -4,12 +4,15 @@ using Cones.CompilerServices;
 namespace Cones.Tracing;
 
 /// <summary>The functions of <see cref="Math"/>, <see cref="MathF"/>, <see cref="double"/> and <see cref="float"/>.</summary>
-/// <remarks>Those not listed, such as Clamp and Lerp, are written in terms of these, and are read like any other code.</remarks>
+/// <remarks>Those not listed, such as Lerp, are written in terms of these, and are read like any other code.</remarks>
 [RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
 internal static class KnownMath
 {
     public static Native? Find(Method method, string type, string name)
     {
+        if (type == "System.Math" && name is "Min" or "Max" && method.Result is { Storage: Storage.Int32 })
+            return OfIntegers(method, name == "Min" ? Term.Min : Term.Max);
+
         if (type is not ("System.Math" or "System.MathF" or "System.Double" or "System.Single")
             || method.HasThis || method.Parameters is not [{ Storage: Storage.Single or Storage.Double }, ..])
         {
@@ -101,14 +104,17 @@ internal static class KnownMath
         _ => null,
     };
 
-    private static Term Root(Term a, Term n) => !n.IsConstant ? throw new UnreadableException("takes a root whose degree depends on x")
+    private static Term Root(Term a, Term n) =>
+        !n.IsConstant ? throw new UnreadableException("takes a root whose degree depends on x")
         : n.Constant switch
         {
             1 => a,
             2 => Term.Sqrt(a),
             3 => Term.Cbrt(a),
             0 => Term.Undefined,
-            _ => double.IsOddInteger(n.Constant) ? Term.CopySign(Term.Pow(Term.Abs(a), 1 / n.Constant), a) : Term.Pow(a, 1 / n.Constant),
+            _ => double.IsOddInteger(n.Constant)
+                ? Term.CopySign(Term.Pow(Term.Abs(a), 1 / n.Constant), a)
+                : Term.Pow(a, 1 / n.Constant),
         };
 
     private static Native? Find(Method method, string name) => (method.Parameters.Length, name) switch
@@ -124,9 +130,18 @@ internal static class KnownMath
         (2, _) when Binary(name) is { } binary => (machine, cells) =>
             cells[0] = machine.Symbols.Floating(binary(machine.Symbols.TermOf(cells[0]), machine.Symbols.TermOf(cells[1]))),
         (3, "FusedMultiplyAdd" or "MultiplyAddEstimate") => (machine, cells) => cells[0] = machine.Symbols.Floating(
-            Term.FusedMultiplyAdd(machine.Symbols.TermOf(cells[0]), machine.Symbols.TermOf(cells[1]), machine.Symbols.TermOf(cells[2]))),
+            Term.FusedMultiplyAdd(
+                machine.Symbols.TermOf(cells[0]), machine.Symbols.TermOf(cells[1]), machine.Symbols.TermOf(cells[2]))),
         _ => null,
     };
+
+    /// <summary>An index that is kept within a table has a range that shows it, and needs no branch.</summary>
+    private static Native OfIntegers(Method method, Func<Term, Term, Term> record)
+    {
+        method.IsElementary = true;
+        return (machine, cells) => cells[0] = cells[0].Kind == Kind.Opaque ? cells[0] : cells[1].Kind == Kind.Opaque ? cells[1]
+            : machine.Symbols.Integer(record(machine.Symbols.TermOf(cells[0]), machine.Symbols.TermOf(cells[1])), isLong: false);
+    }
 
     private static Native Pair(Func<Term, Term> first, Func<Term, Term> second) => (machine, cells) =>
     {

@@ -16,7 +16,8 @@ internal static class KnownMemory
             (_, cells) => cells[0] = Value.Ref(Heap.Target(cells[0]), 0),
         "System.Runtime.InteropServices.MemoryMarshal" when name == "Cast" => Cast(TypeArgument(method), TypeArgument(method, 1)),
         "System.Threading.Volatile" when name == "Read" => (machine, cells) => machine.Load(cells[0], method.Result!, cells),
-        "System.Threading.Volatile" when name == "Write" => (machine, cells) => machine.Store(cells[0], method.Parameters[1], cells[1..]),
+        "System.Threading.Volatile" when name == "Write" => (machine, cells) =>
+            machine.Store(cells[0], method.Parameters[1], cells[1..]),
         _ => null,
     };
 
@@ -31,7 +32,8 @@ internal static class KnownMemory
         ("Add" or "Subtract", _) when method.Parameters[0].Type.IsByRef => (machine, cells) => cells[0] = Moved(
             machine.Heap.ToRef(cells[0], shape), (name == "Add" ? 1 : -1) * machine.Symbols.Index(cells[1]) * shape.Width),
         ("AddByteOffset" or "SubtractByteOffset", _) => (machine, cells) => cells[0] = Moved(
-            machine.Heap.ToRef(cells[0], shape), (name[0] == 'A' ? 1 : -1) * Elements(machine.Symbols.Index(cells[1]), shape) * shape.Width),
+            machine.Heap.ToRef(cells[0], shape),
+                (name[0] == 'A' ? 1 : -1) * Elements(machine.Symbols.Index(cells[1]), shape) * shape.Width),
         ("ByteOffset", _) => (_, cells) => cells[0] = Value.Of(Distance(cells[0], cells[1], shape)),
         ("AreSame", _) => Compare(Relation.Equal),
         ("IsAddressLessThan", _) => Compare(Relation.Less),
@@ -39,7 +41,8 @@ internal static class KnownMemory
         ("IsAddressLessThanOrEqualTo", _) => Compare(Relation.LessOrEqual),
         ("IsAddressGreaterThanOrEqualTo", _) => Compare(Relation.GreaterOrEqual),
         ("NullRef", _) => Constant(Value.Ref(0, 0)),
-        ("IsNullRef", _) => (_, cells) => cells[0] = Value.Of(cells[0].Kind != Kind.Opaque ? cells[0].Handle == 0 : throw cells[0].Misused()),
+        ("IsNullRef", _) => (_, cells) =>
+            cells[0] = Value.Of(cells[0].Kind != Kind.Opaque ? cells[0].Handle == 0 : throw cells[0].Misused()),
         ("SizeOf", _) => Constant(Value.Of(shape.Bytes)),
         ("SkipInit", _) => Nothing,
         _ => null,
@@ -49,7 +52,8 @@ internal static class KnownMemory
     private static Native? Span(Method method, string name, Shape element) => name switch
     {
         ".ctor" when method.Parameters is [{ Type.IsPointer: true }, _] => (machine, cells) =>
-            machine.Heap.Store(cells[0].Handle, cells[0].Bits, [machine.Heap.ToRef(cells[1], element), machine.Symbols.Fix(cells[2])]),
+            machine.Heap.Store(
+                cells[0].Handle, cells[0].Bits, [machine.Heap.ToRef(cells[1], element), machine.Symbols.Fix(cells[2])]),
         "Clear" => (machine, cells) => Fill(machine, cells[0], element.Zero),
         "Fill" => (machine, cells) => Fill(machine, cells[0], cells.Slice(1, element.Width)),
         _ => null,
@@ -92,7 +96,8 @@ internal static class KnownMemory
         };
     }
 
-    private static bool IsUniform(Shape shape) => shape.Leaves[0].IsNumber() && !shape.Leaves.AsSpan().ContainsAnyExcept(shape.Leaves[0]);
+    private static bool IsUniform(Shape shape) =>
+        shape.Leaves[0].IsNumber() && !shape.Leaves.AsSpan().ContainsAnyExcept(shape.Leaves[0]);
 
     private static Native Compare(Relation relation) =>
         (machine, cells) => cells[0] = machine.Arithmetic.Compare(relation, Modes.Unsigned, cells[0], cells[1]);
@@ -109,7 +114,9 @@ internal static class KnownMemory
     private static long Distance(Value from, Value to, Shape element)
     {
         Require(from.Kind == Kind.Ref && to.Kind == Kind.Ref);
-        return from.Handle == to.Handle ? (to.Bits - from.Bits) / element.Width * element.Bytes : (long)(to.Handle - from.Handle) << 40;
+        return from.Handle == to.Handle
+            ? (to.Bits - from.Bits) / element.Width * element.Bytes
+            : (long)(to.Handle - from.Handle) << 40;
     }
 
     private static void Require(bool isSameKind)

@@ -16,29 +16,34 @@ internal static class KnownRuntime
         ("System.Enum", "GetHashCode") => HashEnum,
         ("System.Type", "GetTypeFromHandle") => Nothing,
         ("System.Type", "op_Equality" or "op_Inequality") => (machine, cells) =>
-            cells[0] = machine.Arithmetic.Compare(name == "op_Equality" ? Relation.Equal : Relation.NotEqual, Modes.None, cells[0], cells[1]),
+            cells[0] = machine.Arithmetic.Compare(
+                name == "op_Equality" ? Relation.Equal : Relation.NotEqual, Modes.None, cells[0], cells[1]),
         ("System.Type", "get_IsValueType") => (machine, cells) =>
             cells[0] = Value.Of(((Type)machine.Heap[Heap.Target(cells[0])].Real!).IsValueType),
         ("System.Runtime.CompilerServices.RuntimeHelpers", _) => Helper(method, name),
         ("System.Activator", "CreateInstance") when method is { Info.IsGenericMethod: true, Result.IsValueType: true } =>
             (_, cells) => method.Result.Zero.CopyTo(cells),
-        ("System.Environment", "get_CurrentManagedThreadId") => (_, cells) => cells[0] = Value.Of(Environment.CurrentManagedThreadId),
+        ("System.Environment", "get_CurrentManagedThreadId") => (_, cells) =>
+            cells[0] = Value.Of(Environment.CurrentManagedThreadId),
         ("Cones.Tracing.ComplexStandIns", nameof(ComplexStandIns.IsFixedZero)) => IsFixedZero(method),
-        (_, ".ctor") when method.Owner.Type.IsSubclassOf(typeof(Exception)) || method.Owner.Type == typeof(Exception) => Exception(method),
+        (_, ".ctor") when method.Owner.Type.IsAssignableTo(typeof(Exception)) => Obscure(method, Unknown.Exception),
 
         // A reading has its thread to itself, and writes nothing that another could see.
         ("System.Threading.Monitor", "Enter" or "TryEnter") => (machine, cells) => Enter(machine, method, cells),
-        ("System.Threading.Monitor" or "System.Threading.Lock", "Exit" or "Enter") or ("System.Threading.Lock.Scope", "Dispose") => Nothing,
+        ("System.Threading.Monitor" or "System.Threading.Lock", "Exit"
+            or "Enter") or ("System.Threading.Lock.Scope", "Dispose") => Nothing,
         ("System.Threading.Lock", "EnterScope") => (_, cells) => method.Result!.Zero.CopyTo(cells),
-        ("System.Threading.Interlocked", "MemoryBarrier") or ("System.Threading.Thread", "Sleep" or "SpinWait" or "MemoryBarrier") => Nothing,
+        ("System.Threading.Interlocked", "MemoryBarrier") or ("System.Threading.Thread", "Sleep" or "SpinWait"
+            or "MemoryBarrier") => Nothing,
 
         ("System.DateTime" or "System.DateTimeOffset", "get_Now" or "get_UtcNow" or "get_Today")
             or ("System.Environment", "get_TickCount" or "get_TickCount64")
             or ("System.Diagnostics.Stopwatch", "GetTimestamp") => Opaque(method, Unknown.Clock),
         ("System.Guid", "NewGuid") or ("System.Random", "get_Shared")
             or ("System.Security.Cryptography.RandomNumberGenerator", "GetInt32") => Opaque(method, Unknown.Random),
-        ("System.Random", ".ctor") when method.Parameters is [] => Refuse(Unknown.Random),
-        ("System.Random.ThreadSafeRandom" or "System.Random.XoshiroImpl", _) => Refuse(Unknown.Random),
+        ("System.Random", ".ctor") when method.Parameters is [] => Obscure(method, Unknown.Random),
+        ("System.Random.ThreadSafeRandom" or "System.Random.XoshiroImpl", ['N', 'e', 'x', 't', ..]) when method.Result != null =>
+            Opaque(method, Unknown.Random),
         _ => null,
     };
 
@@ -54,16 +59,15 @@ internal static class KnownRuntime
         cells[0] = Value.Of(number.Kind == Kind.Int64 ? number.Bits.GetHashCode() : (int)number.Bits);
     }
 
-    private static Native Refuse(Unknown why) => (_, _) => throw Value.Opaque(why).Misused();
-
     private static Native IsFixedZero(Method method)
     {
         method.IsElementary = true;
         return (_, cells) => cells[0] = Value.Of(cells[0].IsConstant && cells[0].Number == 0);
     }
 
-    private static Native Exception(Method method) =>
-        (machine, cells) => machine.Heap.Fill(cells[0], method.Owner.Blank.Length, [Value.Opaque(Unknown.Exception)]);
+    /// <summary>A constructor that leaves the fields of its type unknown.</summary>
+    private static Native Obscure(Method method, Unknown why) =>
+        (machine, cells) => machine.Heap.Fill(cells[0], method.Owner.Blank.Length, [Value.Opaque(why)]);
 
     private static void Enter(Machine machine, Method method, Span<Value> cells)
     {

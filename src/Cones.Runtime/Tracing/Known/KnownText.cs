@@ -14,7 +14,8 @@ internal static class KnownText
             cells[0] = cells[0].Kind == Kind.Opaque ? cells[0] : Value.Of(machine.Heap.LengthOf(cells[0])),
         ("System.String", "get_Chars") => (machine, cells) =>
             machine.Load(machine.Heap.ElementAt(cells[0], machine.Symbols.Index(cells[1]), 1), method.Result!, cells),
-        ("System.String", "GetRawStringData" or "GetPinnableReference") => (_, cells) => cells[0] = Value.Ref(Heap.Target(cells[0]), 0),
+        ("System.String", "GetRawStringData" or "GetPinnableReference") => (_, cells) =>
+            cells[0] = Value.Ref(Heap.Target(cells[0]), 0),
         ("System.String", "op_Equality" or "op_Inequality") => (machine, cells) =>
             cells[0] = Value.Of(Text(machine, cells[0]) == Text(machine, cells[1]) == (name == "op_Equality")),
         ("System.Runtime.CompilerServices.DefaultInterpolatedStringHandler", _) => Interpolation(method, name),
@@ -22,7 +23,8 @@ internal static class KnownText
         ("System.Text.StringBuilder", _) when method.HasThis =>
             method.Result?.Type == method.Owner.Type ? Nothing : Opaque(method, Unknown.Text),
         ("System.Text.StringBuilder.AppendInterpolatedStringHandler", _) => Nothing,
-        ("System.Console" or "System.Diagnostics.Debug" or "System.Diagnostics.Trace", "Write" or "WriteLine" or "Assert" or "Print") => Nothing,
+        ("System.Console" or "System.Diagnostics.Debug" or "System.Diagnostics.Trace", "Write" or "WriteLine" or "Assert"
+            or "Print") => Nothing,
         ("System.IO.TextWriter.SyncTextWriter", "Write" or "WriteLine") => Nothing,
         ("System.SR", _) when method.Result?.Type == typeof(string) => Opaque(method, Unknown.Exception),
         ("System.ThrowHelper", _) when method.Result?.Type == typeof(string) => Opaque(method, Unknown.Exception),
@@ -44,7 +46,8 @@ internal static class KnownText
         }
         else if (name.StartsWith("Append", StringComparison.Ordinal))
         {
-            text = text.Kind == Kind.Object && method.Parameters is [{ } only] && heap.TryExport(cells[1..], only, out object? part)
+            text = text.Kind == Kind.Object && method.Parameters is [{ } only]
+                && heap.TryExport(cells[1..], only, out object? part)
                 && part is null or string or ValueType and IConvertible
                     ? heap.Import(Text(machine, text) + Convert.ToString(part, CultureInfo.CurrentCulture))
                     : Value.Opaque(Unknown.Text);

@@ -4,7 +4,8 @@ using static Cones.Tracing.Known;
 namespace Cones.Tracing;
 
 /// <summary>
-/// The vectors of <c>System.Numerics</c> and <c>System.Runtime.Intrinsics</c>, lane by lane. Lengths, cross products, matrices and
+/// The vectors of <c>System.Numerics</c> and <c>System.Runtime.Intrinsics</c>, lane by lane. Lengths, cross products, matrices
+/// and
 /// quaternions are written in terms of these, and are read like any other code.
 /// </summary>
 [RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
@@ -13,8 +14,11 @@ internal static class KnownVectors
     public static Native? Find(Method method, string type, string name)
     {
         // The portable code that is written beside each use of a processor's own instructions computes the same.
-        if (type.StartsWith("System.Runtime.Intrinsics.", StringComparison.Ordinal) && name == "get_IsSupported" && !method.Owner.Type.IsGenericType)
+        if (type.StartsWith("System.Runtime.Intrinsics.", StringComparison.Ordinal) && name == "get_IsSupported"
+            && !method.Owner.Type.IsGenericType)
+        {
             return Constant(Value.Of(false));
+        }
 
         if (!type.StartsWith("System.Numerics.Vector", StringComparison.Ordinal)
             && !type.StartsWith("System.Runtime.Intrinsics.Vector", StringComparison.Ordinal))
@@ -27,7 +31,10 @@ internal static class KnownVectors
 
         Shape[] parameters = method.Parameters;
         if (name == ".ctor")
-            return parameters.All(IsLanes) ? Construct(method) : parameters[0].IsArray || parameters[0].Type.IsByRefLike ? FromMemory(method) : null;
+        {
+            return parameters.All(IsLanes)
+                ? Construct(method) : parameters[0].IsArray || parameters[0].Type.IsByRefLike ? FromMemory(method) : null;
+        }
 
         if (method.HasThis)
             return name == "CopyTo" ? CopyTo(method) : null;
@@ -64,9 +71,11 @@ internal static class KnownVectors
             "GetUpper" => (_, cells) => cells[width..].CopyTo(cells),
             "Shuffle" or "ShuffleNative" when given == 2 * width && method.Parameters.Length == 2 => (machine, cells) =>
                 Shuffle(machine, cells, width, lane),
-            "ToScalar" or "GetLower" or "CreateScalar" or "CreateScalarUnsafe" or ['A', 's', ..] or ['T', 'o', 'V', ..] when isSameLane =>
+            "ToScalar" or "GetLower" or "CreateScalar"
+                or "CreateScalarUnsafe" or ['A', 's', ..] or ['T', 'o', 'V', ..] when isSameLane =>
                 (_, cells) => cells[Math.Min(given, width)..width].Fill(lane.Zero()),
-            ['A', 's', ..] or "op_Explicit" when given == width => (_, cells) => Reinterpret(cells, method.Parameters[0].Leaves[0], lane),
+            ['A', 's', ..] or "op_Explicit" when given == width => (_, cells) =>
+                Reinterpret(cells, method.Parameters[0].Leaves[0], lane),
             _ => null,
         };
     }
@@ -132,7 +141,8 @@ internal static class KnownVectors
     {
         long start = method.ArgumentWidth > 1 ? machine.Symbols.Index(cells[1]) : 0;
         bool fits = start >= 0 && start + method.ResultWidth <= machine.Heap.LengthOf(cells[0]);
-        machine.Load(Value.Ref(cells[0].Handle, fits ? start : throw new Raised(typeof(ArgumentOutOfRangeException))), method.Result!, cells);
+        machine.Load(Value.Ref(cells[0].Handle, fits ? start : throw new Raised(typeof(ArgumentOutOfRangeException))),
+            method.Result!, cells);
     };
 
     private static Native Load(Method method) => (machine, cells) =>
@@ -150,12 +160,14 @@ internal static class KnownVectors
     {
         int width = method.Parameters[0].Width;
         Value start = machine.Heap.ToRef(cells[width], method.Parameters[0]);
-        machine.Heap.Store(start.Handle, start.Bits + (cells.Length > width + 1 ? machine.Symbols.Index(cells[width + 1]) : 0), cells[..width]);
+        machine.Heap.Store(
+            start.Handle, start.Bits + (cells.Length > width + 1 ? machine.Symbols.Index(cells[width + 1]) : 0), cells[..width]);
     };
 
     private static Native CopyTo(Method method) => (machine, cells) =>
     {
         (Value start, long room) = Memory(machine, method, cells);
-        machine.Heap.Copy(cells[0], start, room >= method.Owner.Width ? method.Owner.Width : throw new Raised(typeof(ArgumentException)));
+        machine.Heap.Copy(
+            cells[0], start, room >= method.Owner.Width ? method.Owner.Width : throw new Raised(typeof(ArgumentException)));
     };
 }

@@ -27,11 +27,15 @@ internal static class LaneRules
             [.., 'A', 'n', 'y'] => (name[..^3], Code.Or),
             _ => (name, (Code?)null),
         };
-        if (RuleOf(each, lane, parameters.Length, isMask: across == null) is not { } rule || (across == null && method.ResultWidth != width))
+        if (RuleOf(each, lane, parameters.Length, isMask: across == null) is not { } rule
+            || (across == null && method.ResultWidth != width))
+        {
             return null;
+        }
 
         // With constants alone, the real method gives the very bits: it may fuse, or add in another order.
-        method.PrefersReal = lane.IsFloating() && (across == Code.Add || parameters.Length != 2 || !name.StartsWith("op_", StringComparison.Ordinal));
+        method.PrefersReal = lane.IsFloating()
+            && (across == Code.Add || parameters.Length != 2 || !name.StartsWith("op_", StringComparison.Ordinal));
         return (machine, cells) =>
         {
             Span<Value> lanes = stackalloc Value[width];

@@ -35,6 +35,16 @@ internal static class StandIns
 
     public static long Read(ref long location) => location;
 
+    public static int Clamp(int value, int min, int max) =>
+        min <= max ? Math.Min(Math.Max(value, min), max) : throw new ArgumentException(null, nameof(min));
+
+    public static double Clamp(double value, double min, double max) =>
+        min > max ? throw new ArgumentException(null, nameof(min))
+        : double.IsNaN(min) || double.IsNaN(max) ? value < min ? min : value > max ? max : value
+        : Math.Min(Math.Max(value, min), max);
+
+    public static int Abs(int value) => value != int.MinValue ? (int)Math.Abs((double)value) : throw new OverflowException();
+
     /// <summary>The same probes as .NET makes, in fewer steps.</summary>
     public static int BinarySearch(double[] array, double value)
     {

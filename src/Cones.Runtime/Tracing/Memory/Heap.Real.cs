@@ -162,7 +162,11 @@ internal sealed partial class Heap
     private void Shadow(ref Block block)
     {
         if (block.Size == 0)
-            Allot(ref block, block.Real is string ? throw new UnreadableException("writes into a string") : SizeOf(block)).Clear();
+        {
+            Allot(ref block, block.Real is string
+                ? throw new UnreadableException("writes into a string")
+                : SizeOf(block)).Clear();
+        }
 
         block.IsChanged = block.Real is not Field { IsCompilerCache: true };
         IsPristine &= !block.IsChanged;

@@ -144,14 +144,15 @@ internal sealed partial class Heap
             element.CopyTo(span[i..]);
     }
 
-    private static UnreadableException OutOfMemory() => new("needs more memory than a reading may have") { IsLimit = true };
+    private static UnreadableException OutOfMemory() => new("needs more memory than a reading may have") { IsFinal = true };
 
     private static Exception OutOfBounds(int handle) =>
-        handle == 0 ? Raised.NullReference() : new UnreadableException("reaches outside an object");
+        handle == 0 ? Raised.NullReference() : new UnreadableException("reaches outside an object") { IsOutside = true };
 
     private static Value[] Grown(Value[] old, long size)
     {
-        var grown = new Value[size <= ReaderLimits.Cells ? Math.Clamp(2L * old.Length, size, ReaderLimits.Cells) : throw OutOfMemory()];
+        var grown =
+            new Value[size <= ReaderLimits.Cells ? Math.Clamp(2L * old.Length, size, ReaderLimits.Cells) : throw OutOfMemory()];
         old.CopyTo(grown, 0);
         return grown;
     }

@@ -13,7 +13,8 @@ internal static class Members
     /// <summary>Code shared between instantiations is not collectible itself, though its type arguments may be.</summary>
     public static bool CanUnload(this MemberInfo member) =>
         member.IsCollectible || member.DeclaringType is { IsCollectible: true } || member.ReflectedType is { IsCollectible: true }
-        || (member is MethodInfo { IsGenericMethod: true } method && method.GetGenericArguments().Any(type => type.IsCollectible));
+        || (member is MethodInfo { IsGenericMethod: true } method
+        && method.GetGenericArguments().Any(type => type.IsCollectible));
 
     public static bool IsPlatform(this Assembly assembly) =>
         assembly == typeof(object).Assembly

@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace Cones.Tracing;
 
-/// <summary>How a type is laid out in cells. A struct is flattened: it takes one cell for each number or reference in it.</summary>
+/// <summary>
+/// How a type is laid out in cells. A struct is flattened: it takes one cell for each number or reference in it.
+/// </summary>
 [RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
 internal sealed class Shape
 {

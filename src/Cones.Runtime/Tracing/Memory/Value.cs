@@ -48,7 +48,9 @@ internal enum Unknown
     Exception,
 }
 
-/// <summary>One number or reference. A struct is a run of them. Objects are handles, so that copying one is a single move.</summary>
+/// <summary>
+/// One number or reference. A struct is a run of them. Objects are handles, so that copying one is a single move.
+/// </summary>
 internal readonly struct Value
 {
     private readonly Vector128<long> halves;
@@ -105,5 +107,8 @@ internal readonly struct Value
         Unknown.State => "uses state that changes from call to call",
         Unknown.Address => "uses unmanaged memory",
         _ => "uses the contents of an exception",
-    });
+    })
+    {
+        IsFinal = Kind == Kind.Opaque && (Unknown)Handle is Unknown.Clock or Unknown.Random,
+    };
 }

@@ -21,6 +21,9 @@ internal sealed partial class Arithmetic
         if (a.Kind == Kind.Opaque || b.Kind == Kind.Opaque)
             return a.Kind == Kind.Opaque ? a : b;
 
+        if (relation >= Relation.True && a.Kind == Kind.Integer)
+            (relation, b) = (relation == Relation.True ? Relation.NotEqual : Relation.Equal, Value.Of(0));
+
         if (relation >= Relation.True)
             return symbols.Truth(relation == Relation.True ? symbols.ConditionOf(a) : symbols.Negation(symbols.ConditionOf(a)));
 
@@ -38,7 +41,7 @@ internal sealed partial class Arithmetic
             throw a.Misused();
 
         return a.IsSymbolic || b.IsSymbolic
-            ? symbols.Truth(CompareIntegers(relation, modes, a, b))
+            ? symbols.Truth(symbols.Note(CompareIntegers(relation, modes, a, b), relation, modes, a, b))
             : Value.Of(CompareAddresses(relation, a, b));
     }
 
@@ -52,21 +55,11 @@ internal sealed partial class Arithmetic
         _ => a >= b,
     };
 
-    private static Relation Opposite(Relation relation) => relation switch
-    {
-        Relation.Equal => Relation.NotEqual,
-        Relation.NotEqual => Relation.Equal,
-        Relation.Less => Relation.GreaterOrEqual,
-        Relation.LessOrEqual => Relation.Greater,
-        Relation.Greater => Relation.LessOrEqual,
-        _ => Relation.Less,
-    };
-
     private static Condition CompareFloating(Relation relation, Modes modes, Term a, Term b)
     {
         // An unordered comparison is the negation of the ordered opposite, which is what the source said.
         if ((modes & Modes.Unsigned) != 0)
-            return !CompareFloating(Opposite(relation), Modes.None, a, b);
+            return !CompareFloating(relation.Opposite(), Modes.None, a, b);
 
         if (relation != Relation.Equal)
             return Ordered(relation, a, b);

@@ -137,10 +137,8 @@ internal sealed partial class Arithmetic(Symbols symbols, Heap heap)
     /// <summary>An integer stays a term for as long as it can, since each value that it is fixed at costs a path.</summary>
     private bool TryRecordInteger(Code code, Modes modes, Value a, Value b, out Value result)
     {
-        static bool IsTruth(Value value) => value.Kind == Kind.Truth || (value.Kind == Kind.Int32 && value.Bits is 0 or 1);
-
         result = default;
-        if (code is Code.And or Code.Or or Code.Xor && IsTruth(a) && IsTruth(b))
+        if (code is Code.And or Code.Or or Code.Xor && Symbols.IsTruth(a) && Symbols.IsTruth(b))
         {
             Condition p = symbols.ConditionOf(a), q = symbols.ConditionOf(b);
             result = symbols.Truth(code == Code.And ? p & q : code == Code.Or ? p | q : p ^ q);
@@ -150,7 +148,7 @@ internal sealed partial class Arithmetic(Symbols symbols, Heap heap)
         if (a.IsFloating || b.IsFloating || (modes & Modes.Unsigned) != 0)
             return false;
 
-        Term left = symbols.TermOf(a), right = symbols.TermOf(b);
+        Term left = symbols.Bounded(a), right = symbols.Bounded(b);
         bool isLong = IsLong(a) || IsLong(b), isByPositive = b.IsInteger && b.Bits is > 0 and <= int.MaxValue;
         if (Math.Max(symbols.RangeOf(left).Magnitude, symbols.RangeOf(right).Magnitude) > LargestExact)
             return false;
@@ -160,9 +158,10 @@ internal sealed partial class Arithmetic(Symbols symbols, Heap heap)
             Code.Add => left + right,
             Code.Subtract => left - right,
             Code.Multiply => left * right,
-            Code.Remainder when isByPositive => left % right,
+            Code.Remainder when isByPositive => Below(left % right, b.Bits, 1 - b.Bits),
             Code.Divide when isByPositive => Term.Truncate(left / right),
-            Code.And when isByPositive && long.IsPow2(b.Bits + 1) => left - Term.Floor(left / (b.Bits + 1.0)) * (b.Bits + 1.0),
+            Code.And when isByPositive && long.IsPow2(b.Bits + 1) =>
+                Below(left - Term.Floor(left / (b.Bits + 1.0)) * (b.Bits + 1.0), b.Bits + 1, 0),
             _ => null,
         };
         if (term is not { } exact)
@@ -176,6 +175,16 @@ internal sealed partial class Arithmetic(Symbols symbols, Heap heap)
         return fits;
     }
 
+    /// <summary>
+    /// Changes no value of an integer that lies from the least to below a limit, but lets ranges see that it does.
+    /// </summary>
+    private Term Below(Term integer, long limit, long least)
+    {
+        Interval range = symbols.RangeOf(integer);
+        integer = range.Hi < limit ? integer : Term.Min(integer, limit - 1);
+        return range.Lo >= least ? integer : Term.Max(integer, least);
+    }
+
     private Value Truncate(Term term, Storage to, Modes modes)
     {
         // C# saturates at the limits of 32 or 64 bits, and narrows from there.
@@ -186,7 +195,8 @@ internal sealed partial class Arithmetic(Symbols symbols, Heap heap)
 
         if (wide == Storage.Int32)
         {
-            Value whole = symbols.Integer(Fits(symbols.RangeOf(term), wide) ? Term.Truncate(term) : Term.ToInt32(term), isLong: false);
+            Value whole =
+                symbols.Integer(Fits(symbols.RangeOf(term), wide) ? Term.Truncate(term) : Term.ToInt32(term), isLong: false);
             return to == wide ? whole : ConvertInteger(whole, to, modes);
         }
 
@@ -204,9 +214,12 @@ internal sealed partial class Arithmetic(Symbols symbols, Heap heap)
 
         Term term = symbols.TermOf(a);
         if (a.Kind == Kind.Truth)
-            return to.IsFloating() ? symbols.Floating(Term.Choose(symbols.ConditionOf(a), 1, 0)) : to < Storage.Int64 ? a : symbols.Integer(term, true);
+        {
+            return to.IsFloating() ? symbols.Floating(Term.Choose(symbols.ConditionOf(a), 1, 0))
+                : to < Storage.Int64 ? a : symbols.Integer(term, true);
+        }
 
-        Interval range = symbols.RangeOf(term);
+        Interval range = symbols.RangeOf(symbols.Bounded(a));
         bool keepsValue = ((modes & Modes.Unsigned) == 0 || range.Lo >= 0)
             && (to.IsFloating() || Fits(range, to == Storage.UInt32 && range.Lo < 0 && modes == Modes.None ? Storage.Int32 : to))
             && (to != Storage.UInt32 || range.Hi <= int.MaxValue);

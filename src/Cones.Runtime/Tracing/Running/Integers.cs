@@ -72,6 +72,16 @@ internal static class Integers
         };
     }
 
+    public static Relation Opposite(this Relation relation) => relation switch
+    {
+        Relation.Equal => Relation.NotEqual,
+        Relation.NotEqual => Relation.Equal,
+        Relation.Less => Relation.GreaterOrEqual,
+        Relation.LessOrEqual => Relation.Greater,
+        Relation.Greater => Relation.LessOrEqual,
+        _ => Relation.Less,
+    };
+
     public static long Least(Storage type) => type == type.Signed() ? -1L << (8 * type.Bytes() - 1) : 0;
 
     public static ulong Greatest(Storage type) => ulong.MaxValue >> (64 - 8 * type.Bytes() + (type == type.Signed() ? 1 : 0));

@@ -17,10 +17,11 @@ internal sealed partial class Machine
                 Enter(method.ResultWidth == call.B && !method.HasThis ? method : throw pointer.Misused(), at);
                 break;
             case Code.CallDelegate:
-                CallDelegate(at, method.ArgumentWidth - 1);
+                CallDelegate(at, method.ArgumentWidth - 1, method);
                 break;
             case Code.CallVirtual when receiver.Kind == Kind.Opaque:
-                Heap.Stack.AsSpan(at, method.ResultWidth).Fill((Unknown)receiver.Handle != Unknown.State ? receiver : throw receiver.Misused());
+                Heap.Stack.AsSpan(at, method.ResultWidth).Fill(
+                    (Unknown)receiver.Handle != Unknown.State ? receiver : throw receiver.Misused());
                 break;
             case Code.CallVirtual:
                 EnterOn(receiver, Dispatch.Resolve(Heap.ShapeOf(receiver), method), at);
@@ -38,16 +39,21 @@ internal sealed partial class Machine
 
     /// <param name="at">Where the delegate stands, with its arguments after it.</param>
     /// <param name="width">The cells of those arguments.</param>
-    private void CallDelegate(int at, int width)
+    /// <param name="invoke">The delegate type's own method, by which it can be called for real.</param>
+    private void CallDelegate(int at, int width, Method? invoke)
     {
         int handle = Heap.Target(Heap.Stack[at]);
         Method method;
         Value target;
         if (Heap[handle].Real is Delegate real)
         {
-            method = real.HasSingleTarget && real.Method.DeclaringType != null ? Method.Of(real.Method)
-                : throw new UnreadableException(real.HasSingleTarget ? "calls a compiled expression, which has no IL" : "calls a multicast delegate");
-            target = Heap.Import(real.Target);
+            if (!real.HasSingleTarget || real.Method.DeclaringType == null)
+            {
+                CallOpaque(real, invoke, at);
+                return;
+            }
+
+            (target, method) = (Heap.Import(real.Target), Method.Of(real.Method));
         }
         else
         {
@@ -68,6 +74,18 @@ internal sealed partial class Machine
             Enter(method, at);
     }
 
+    private void CallOpaque(Delegate real, Method? invoke, int at)
+    {
+        if (invoke == null || !RealCalls.Try(invoke, CellsOf(invoke, at)))
+        {
+            throw new UnreadableException(
+                real.HasSingleTarget ? "calls a compiled expression, which has no IL" : "calls a multicast delegate");
+        }
+    }
+
+    private Span<Value> CellsOf(Method method, int at) =>
+        Heap.Stack.AsSpan(at, Math.Max(method.ArgumentWidth, method.ResultWidth));
+
     /// <summary>Calls a method on an object. The method of a struct gets a reference into the box.</summary>
     private void EnterOn(Value receiver, Method method, int at)
     {
@@ -77,12 +95,12 @@ internal sealed partial class Machine
 
     private void Enter(Method method, int at)
     {
-        Span<Value> cells = Heap.Stack.AsSpan(at, Math.Max(method.ArgumentWidth, method.ResultWidth));
+        Span<Value> cells = CellsOf(method, at);
         bool isClosed = true;
         foreach (Value argument in cells[..method.ArgumentWidth])
             isClosed &= !argument.IsSymbolic;
 
-        if (isClosed && RealCalls.TryInstead(method, cells, Symbols.IsMerging))
+        if (isClosed && RealCalls.TryInstead(method, cells))
             return;
 
         if (method.Native != null)
@@ -91,13 +109,18 @@ internal sealed partial class Machine
             return;
         }
 
-        if (method is { PrefersReal: true, StandIn: null } && (TryWithFixedIntegers(method, cells) || Known.TrySkip(method, cells)))
+        if (method is { PrefersReal: true, StandIn: null }
+            && (TryWithFixedIntegers(method, cells) || Known.TrySkip(method, cells)))
+        {
             return;
+        }
 
         method = method.StandIn ?? method;
-        if (method.Routine is { } routine)
+        if (method.IsReflectedCall)
+            EnterReflected(method, at);
+        else if (method.Routine is { } routine)
             Push(method, routine, at, isClosed);
-        else if (!isClosed || !RealCalls.Try(method, cells, Symbols.IsMerging))
+        else if (!isClosed || !RealCalls.Try(method, cells))
             throw new UnreadableException($"calls {method}, which {method.Refusal}");
     }
 
@@ -111,7 +134,7 @@ internal sealed partial class Machine
                 (argument, isFixed) = (Symbols.Fix(argument), true);
         }
 
-        return isFixed && RealCalls.Try(method, cells, Symbols.IsMerging);
+        return isFixed && RealCalls.Try(method, cells);
     }
 
     private void Push(Method method, Routine routine, int at, bool isClosed)
@@ -128,7 +151,7 @@ internal sealed partial class Machine
     private ref Frame NextFrame()
     {
         if (depth + 1 == ReaderLimits.Depth)
-            throw new UnreadableException(Invariant($"nests calls more than {ReaderLimits.Depth:N0} deep")) { IsLimit = true };
+            throw new UnreadableException(Invariant($"nests calls more than {ReaderLimits.Depth:N0} deep")) { IsFinal = true };
 
         if (depth + 1 == frames.Length)
             Array.Resize(ref frames, 2 * frames.Length);

@@ -55,7 +55,9 @@ internal sealed partial class Machine
                 if (clause.IsCleanUp || !clause.Covers(frames[level].Next - 1))
                     continue;
 
-                if (clause.Kind == ExceptionHandlingClauseOptions.Filter ? Passes(exception, level, clause) : clause.Caught!.IsAssignableFrom(type))
+                if (clause.Kind == ExceptionHandlingClauseOptions.Filter
+                    ? Passes(exception, level, clause)
+                    : clause.Caught!.IsAssignableFrom(type))
                 {
                     Unwind(exception, level, i, 0);
                     return true;
@@ -66,7 +68,9 @@ internal sealed partial class Machine
         return false;
     }
 
-    /// <summary>Runs a filter in a second frame on the cells of the first. Its stack lies over later frames, which are kept aside.</summary>
+    /// <summary>
+    /// Runs a filter in a second frame on the cells of the first. Its stack lies over later frames, which are kept aside.
+    /// </summary>
     private bool Passes(Value exception, int level, Clause clause)
     {
         (Frame owner, int top, int mark) = (frames[level], depth, saved.Count);

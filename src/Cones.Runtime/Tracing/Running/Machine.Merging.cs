@@ -97,7 +97,8 @@ internal sealed partial class Machine
         while (join < code.Length && code[join].Code == Code.Join)
             join++;
 
-        return join < code.Length && code[join] is { Code: Code.Convert, Storage: Storage.Single or Storage.Double } && code[join].A == cell;
+        return join < code.Length && code[join] is { Code: Code.Convert, Storage: Storage.Single or Storage.Double }
+            && code[join].A == cell;
     }
 
     private void Rewind(int level, in Frame frame, int mark, int count)

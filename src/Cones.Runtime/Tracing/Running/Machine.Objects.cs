@@ -37,7 +37,8 @@ internal sealed partial class Machine
         : Value.Null;
 
     public bool IsInstance(Value value, Shape shape) =>
-        !value.IsSame(Value.Null) && Heap.ShapeOf(value) is { } actual && (actual == shape || shape.Type.IsAssignableFrom(actual.Type));
+        !value.IsSame(Value.Null) && Heap.ShapeOf(value) is { } actual
+            && (actual == shape || shape.Type.IsAssignableFrom(actual.Type));
 
     private static Value As(Storage storage, Value value) => value.Kind switch
     {
@@ -103,8 +104,11 @@ internal sealed partial class Machine
         {
             case Code.StoreElement:
                 Value element = ElementAt(at[0], at[1], shape);
-                if (at[2] is { Kind: Kind.Object, Handle: not 0 } && !shape.IsValueType && !IsInstance(at[2], Heap.ShapeOf(at[0]).Element))
+                if (at[2] is { Kind: Kind.Object, Handle: not 0 } && !shape.IsValueType
+                    && !IsInstance(at[2], Heap.ShapeOf(at[0]).Element))
+                {
                     throw new Raised(typeof(ArrayTypeMismatchException));
+                }
 
                 Heap.Store(Heap.ToRef(element, shape).Handle, element.Bits, at.Slice(2, shape.Width));
                 break;

@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace Cones.Tracing;
 
-/// <summary>Runs decoded methods on values. It keeps its own stack of frames, so deep code cannot overflow the thread's.</summary>
+/// <summary>
+/// Runs decoded methods on values. It keeps its own stack of frames, so deep code cannot overflow the thread's.
+/// </summary>
 [RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
 internal sealed partial class Machine
 {
@@ -20,7 +22,7 @@ internal sealed partial class Machine
     public Machine()
     {
         Arithmetic = new Arithmetic(Symbols, Heap);
-        RealCalls = new RealCalls(Heap);
+        RealCalls = new RealCalls(Heap, Symbols);
     }
 
     /// <summary>How a run of instructions ended.</summary>
@@ -66,7 +68,7 @@ internal sealed partial class Machine
         arguments.CopyTo(Heap.Stack.AsSpan(1));
         try
         {
-            CallDelegate(0, arguments.Length);
+            CallDelegate(0, arguments.Length, null);
         }
         catch (Raised)
         {
@@ -77,13 +79,11 @@ internal sealed partial class Machine
     }
 
     /// <summary>Picks a call that could not be followed, and may not involve x, to be made for real on the next try.</summary>
-    public bool TryGoAround(bool isLimit)
+    public bool TryGoAround()
     {
-        // A lack of IL is best met close by, and a long computation as a whole.
-        for (int i = 1; i <= depth; i++)
+        for (int i = depth; i > 0; i--)
         {
-            Frame frame = frames[isLimit ? i : depth + 1 - i];
-            if (frame.IsClosed && RealCalls.Prefer(frame.Method))
+            if (frames[i].IsClosed && RealCalls.Prefer(frames[i].Method))
                 return true;
         }
 
@@ -94,7 +94,7 @@ internal sealed partial class Machine
     private Outcome Run(int floor, int join)
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            throw new UnreadableException("nests too deeply") { IsLimit = true };
+            throw new UnreadableException("nests too deeply") { IsFinal = true };
 
         while (true)
         {
@@ -139,13 +139,15 @@ internal sealed partial class Machine
                     continue;
                 case Code.Add:
                     b = Unsafe.Add(ref cells, now.B);
-                    at = a.Kind == Kind.Int32 && b.Kind == Kind.Int32 && now.Modes == Modes.None ? Value.Of((int)(a.Bits + b.Bits))
+                    at = a.Kind == Kind.Int32 && b.Kind == Kind.Int32 && now.Modes == Modes.None
+                        ? Value.Of((int)(a.Bits + b.Bits))
                         : a.Kind == Kind.Double && b.Kind == Kind.Double ? Value.Of(a.Number + b.Number)
                         : Arithmetic.Apply(Code.Add, now.Modes, a, b);
                     continue;
                 case Code.Subtract:
                     b = Unsafe.Add(ref cells, now.B);
-                    at = a.Kind == Kind.Int32 && b.Kind == Kind.Int32 && now.Modes == Modes.None ? Value.Of((int)(a.Bits - b.Bits))
+                    at = a.Kind == Kind.Int32 && b.Kind == Kind.Int32 && now.Modes == Modes.None
+                        ? Value.Of((int)(a.Bits - b.Bits))
                         : a.Kind == Kind.Double && b.Kind == Kind.Double ? Value.Of(a.Number - b.Number)
                         : Arithmetic.Apply(Code.Subtract, now.Modes, a, b);
                     continue;
@@ -255,7 +257,7 @@ internal sealed partial class Machine
 
         long limit = steps > ReaderLimits.Steps ? ReaderLimits.Steps : ReaderLimits.StepsOnPath;
         if (steps > ReaderLimits.Steps || steps - stepsAtStart > ReaderLimits.StepsOnPath)
-            throw new UnreadableException(Invariant($"runs for more than {limit:N0} steps")) { IsLimit = true };
+            throw new UnreadableException(Invariant($"runs for more than {limit:N0} steps")) { IsFinal = true };
     }
 
     /// <summary>A call in progress.</summary>

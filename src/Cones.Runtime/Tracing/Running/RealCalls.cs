@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Numerics;
 using System.Reflection;
 
 namespace Cones.Tracing;
@@ -9,8 +10,10 @@ namespace Cones.Tracing;
 /// if nothing has been written, or if it cannot reach that.
 /// </summary>
 [RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
-internal sealed class RealCalls(Heap heap)
+internal sealed class RealCalls(Heap heap, Symbols symbols)
 {
+    private const int LongestCopy = 256;
+
     // The methods that could not be followed in this reading.
     private readonly List<Method> preferred = [];
 
@@ -34,18 +37,20 @@ internal sealed class RealCalls(Heap heap)
     }
 
     /// <summary>Makes the call if that is better than following it.</summary>
-    public bool TryInstead(Method method, Span<Value> cells, bool isMerging)
+    public bool TryInstead(Method method, Span<Value> cells)
     {
         if (method.TakesNumbers && (method.PrefersReal || IsHarmless(method)))
-            return TryDirect(method, cells) || Invoke(method, cells, isHarmless: true, isMerging);
+            return TryDirect(method, cells) || Invoke(method, cells, isHarmless: true);
 
-        return (method.PrefersReal || (preferred.Count > 0 && preferred.Contains(method))) && Try(method, cells, isMerging);
+        return (method.PrefersReal || (preferred.Count > 0 && preferred.Contains(method))) && Try(method, cells);
     }
 
-    public bool Try(Method method, Span<Value> cells, bool isMerging) =>
-        IsCallable(method) && Invoke(method, cells, isHarmless: false, isMerging);
+    public bool Try(Method method, Span<Value> cells) =>
+        IsCallable(method) && Invoke(method, cells, isHarmless: false);
 
-    /// <summary>The insides of .NET trust their callers with memory, and a constructor of a class cannot fill an object in cells.</summary>
+    /// <summary>
+    /// The insides of .NET trust their callers with memory, and a constructor of a class cannot fill an object in cells.
+    /// </summary>
     private static bool IsCallable(Method method) =>
         (!method.Owner.IsPlatform || method.PrefersReal || method.Info.IsVirtual
             || (method.Info.IsPublic && method.Owner.Type is { IsVisible: true, Namespace: { } space }
@@ -55,7 +60,7 @@ internal sealed class RealCalls(Heap heap)
 
     /// <summary>Whether .NET's own code can reach nothing through it that a path might write.</summary>
     private static bool IsInert(object? argument) =>
-        argument is null or string or MemberInfo or CultureInfo or NumberFormatInfo or StringComparer or System.Numerics.BigInteger
+        argument is null or string or MemberInfo or CultureInfo or NumberFormatInfo or StringComparer or BigInteger
         || (Shape.Of(argument.GetType()) is { IsPlatform: true } shape
             ? shape.IsValueType ? !shape.Leaves.Contains(Storage.Object) : shape is { IsArray: false, Fields: [] }
             : argument is Enum);
@@ -87,22 +92,34 @@ internal sealed class RealCalls(Heap heap)
         }
     }
 
-    /// <summary>Reflection costs more than following a few instructions does.</summary>
+    /// <summary>
+    /// Reflection costs more than following a few instructions does. And a loop may never end on a path that no x takes.
+    /// </summary>
     private bool IsHarmless(Method method) =>
         method.Native == null && (method.Entry != 0 || method.Routine is { Code.Length: > 24 })
-        && (method.Effects is Effects.None or Effects.Writes || (method.Effects == Effects.ReadsStatics && heap.IsPristine));
+        && (method.Effects & Effects.Any) != Effects.Any && (heap.IsPristine || (method.Effects & Effects.ReadsStatics) == 0)
+        && ((method.Effects & Effects.Loops) == 0 || !(symbols.IsMerging || symbols.HasFixed));
 
-    private bool Invoke(Method method, Span<Value> cells, bool isHarmless, bool isMerging)
+    private bool Invoke(Method method, Span<Value> cells, bool isHarmless)
     {
         object?[] arguments = new object?[method.Parameters.Length];
         object? receiver = null;
-        if (method is { HasThis: true, Info.IsConstructor: false } && !TryExport(cells, method.Owner, method.Owner.IsValueType, out receiver))
+        if (method is { HasThis: true, Info.IsConstructor: false }
+            && !TryExport(cells, method.Owner, method.Owner.IsValueType, out receiver))
+        {
             return false;
+        }
 
         bool isInert = method.Owner.IsPlatform && IsInert(receiver);
         for (int i = 0, at = method.HasThis ? 1 : 0; i < arguments.Length; at += method.Parameters[i++].Width)
         {
             Shape shape = method.Parameters[i];
+            if (shape.IsArray && method.PrefersReal && method.Result is { Type.IsPrimitive: false } or { Storage: Storage.Double }
+                && TryCopy(cells[at], out arguments[i]))
+            {
+                continue;
+            }
+
             if (!TryExport(cells[at..], shape.Type.IsByRef ? shape.Element : shape, shape.Type.IsByRef, out arguments[i]))
                 return false;
 
@@ -116,7 +133,7 @@ internal sealed class RealCalls(Heap heap)
 
         // Code with effects must not run for a side of a branch that no x takes.
         bool isKnown = isHarmless || (isInert && method.PrefersReal);
-        MayHideState |= !isKnown && (isMerging ? throw new MergeAbandonedException() : true);
+        MayHideState |= !isKnown && (symbols.IsMerging ? throw new MergeAbandonedException() : true);
         object? result = Invoke(method, receiver, arguments, mayHaveEffects);
         WriteBack(method, cells, method.Info.IsConstructor ? result : receiver, arguments);
         if (method.Result != null)
@@ -129,7 +146,9 @@ internal sealed class RealCalls(Heap heap)
     {
         try
         {
-            return method.Info is ConstructorInfo constructor ? constructor.Invoke(arguments) : method.Info.Invoke(receiver, arguments);
+            return method.Info is ConstructorInfo constructor
+                ? constructor.Invoke(arguments)
+                : method.Info.Invoke(receiver, arguments);
         }
         catch (TargetInvocationException exception) when (exception.InnerException is { } inner)
         {
@@ -154,6 +173,32 @@ internal sealed class RealCalls(Heap heap)
         var value = new Value[shape.Width];
         heap.Load(cells[0].Handle, cells[0].Bits, value);
         return heap.TryExport(value, shape, out real);
+    }
+
+    /// <summary>
+    /// Copies an array of inert things, for a method on plain data that returns its answer and so only reads it.
+    /// </summary>
+    private bool TryCopy(Value array, out object? copy)
+    {
+        copy = null;
+        if (array.Kind != Kind.Object || heap[array.Handle] is not { Shape.Type.IsSZArray: true, Length: <= LongestCopy } block)
+            return false;
+
+        Shape element = block.Shape.Element;
+        var real = Array.CreateInstance(element.Type, block.Length);
+        for (int i = 0; i < real.Length; i++)
+        {
+            if (!TryExport([Value.Ref(array.Handle, i * element.Width)], element, isReference: true, out object? item)
+                || !IsInert(item))
+            {
+                return false;
+            }
+
+            real.SetValue(item, i);
+        }
+
+        copy = real;
+        return true;
     }
 
     private void WriteBack(Method method, ReadOnlySpan<Value> cells, object? receiver, object?[] arguments)
