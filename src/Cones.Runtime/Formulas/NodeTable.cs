@@ -49,7 +49,9 @@ internal sealed class NodeTable
 
     public int Constant(double value) => Intern(new Node(Op.Constant, Node.X, Node.X, Node.X, new Interval(value)));
 
-    public int Unary(Op op, int a) => Intern(new Node(op, a, a, a, default));
+    /// <summary>Two negations cancel, or a long disjunction would keep a pair for each operand that is pruned.</summary>
+    public int Unary(Op op, int a) =>
+        op == Op.Not && Nodes[a].Op == Op.Not ? Nodes[a].A : Intern(new Node(op, a, a, a, default));
 
     public int Binary(Op op, int a, int b) => op switch
     {

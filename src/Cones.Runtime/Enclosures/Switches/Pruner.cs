@@ -28,6 +28,9 @@ internal sealed class Pruner(Body body)
         {
             ref readonly Node node = ref nodes[i];
             int same = SameAs(node, known, slopes);
+            if (same < 0 && node.Op == Op.Choose && stand[node.A] == stand[node.B] && !known[node.C].IsDoubtful)
+                same = node.A;
+
             bool isDefined = !known[i].IsDoubtful;
             stand[i] = same < 0 ? i : stand[same];
             copy[i] = isDefined && known[i].Range.IsPoint && node.Op != Op.Parameter
