@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Cones.Formulas;
 using Cones.Proofs;
 
 namespace Cones.CompilerServices;
@@ -29,9 +30,12 @@ public static partial class Proof
         using Formula formula = Formula.Rent(lower, upper, budget, cancellationToken);
         TFunction local = f;
         Verdict verdict = formula.Record(ref local);
-        return verdict.IsFinal
-            ? IntegralResult.Failed(verdict, double.NaN, formula.Meter.Spent)
-            : Prover.Of(formula).Integrate(tolerance);
+        if (!verdict.IsFinal)
+            return Conclude(formula, tolerance, budget);
+
+        // A method that met a limit might not return, but one that only disagrees with its formula can be sampled.
+        IntegralResult failed = IntegralResult.Failed(verdict, double.NaN, formula.Meter.Spent);
+        return verdict.Status == ResultStatus.Unreadable ? AddEstimate(ref local, failed, formula, tolerance, budget) : failed;
     }
 
     /// <summary>Integrates between the formula's limits, taking samples from <paramref name="f"/>.</summary>
@@ -79,6 +83,19 @@ public static partial class Proof
         formula.Meter.Reset(budget, cancellationToken);
         formula.Paths.Clear();
         formula.Accept(body);
-        return Prover.Of(formula).Integrate(tolerance);
+        return Conclude(formula, tolerance, budget);
     }
+
+    private static IntegralResult Conclude(Formula formula, Tolerance tolerance, long budget)
+    {
+        IntegralResult result = Prover.Of(formula).Integrate(tolerance);
+        var recorded = new PathFunction(formula.Paths, formula.Points);
+        return result.Status == ResultStatus.Unresolved ? AddEstimate(ref recorded, result, formula, tolerance, budget) : result;
+    }
+
+    private static IntegralResult AddEstimate<TFunction>(
+        scoped ref TFunction f, in IntegralResult result, Formula formula, Tolerance tolerance, long budget)
+        where TFunction : struct, IFunction, allows ref struct => Estimate
+            .Of(ref f, formula.Lower, formula.Upper, tolerance, budget - result.Evaluations, formula.Meter.CancellationToken)
+            .Improve(result);
 }

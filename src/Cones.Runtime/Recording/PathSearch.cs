@@ -182,6 +182,10 @@ internal sealed class PathSearch(NodeTable table, PathMap map, Meter meter)
             Interval cut = mayCut ? probe.FindSwitch(Span) : SwitchFinder.Nowhere;
             if (double.IsNaN(cut.Lo))
             {
+                // The switch that a sliver was cut for is inside it, so slopes could not decide it either.
+                if (cuts == Uncuttable && !Span.IsPoint && merged == 1 && value.Range.Width == 1 && !value.IsDoubtful)
+                    return Assume(index, value.Range);
+
                 value = probe.Narrow(Span);
                 if (value.IsUndefined)
                     return Add(index, 0, Grounds.WhereDefined);

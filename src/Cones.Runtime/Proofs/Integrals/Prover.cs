@@ -12,8 +12,8 @@ namespace Cones.Proofs;
 [SkipLocalsInit]
 internal sealed class Prover : IWorkspace
 {
-    // Once no finite bound can be had, only the estimate is still improved, with this much more work.
-    private const int EstimateBudget = 50_000;
+    // Once no finite bound can be had, this much more work may still find a plainer fault, and gives a rough value.
+    private const int LastBudget = 3000;
 
     // Nearer to 0 than this, a singular f overflows, and halves could only lose the bound that their parent has.
     private const double Narrowest = 1e-290;
@@ -185,6 +185,9 @@ internal sealed class Prover : IWorkspace
         foreach (ref readonly Piece piece in partition.Pieces)
             marks.Span[piece.Path] = true;
 
+        foreach (ref readonly Stretch stretch in formula.Paths.Stretches)
+            marks.Span[stretch.Path] = true;
+
         body.Keep(marks.Span);
         sweepAt = 2 * body.Size + partition.Count + 1024;
     }
@@ -241,7 +244,7 @@ internal sealed class Prover : IWorkspace
             return;
 
         unresolved = piece.Location;
-        meter.Limit(EstimateBudget);
+        meter.Limit(LastBudget);
         foreach (ref Piece other in partition.Pieces)
             other.Priority = other.Priority < 0 ? Settled : PriorityOf(other);
 

@@ -12,7 +12,7 @@ namespace Cones.Proofs;
 internal sealed class CentredBound(Body body, SlopePass slopes, GaussBound gauss, Meter meter)
 {
     // A small graph has few terms that could cancel, and its plain passes are cheap.
-    private const int LeastNodes = 12, ManyNodes = 64;
+    private const int LeastNodes = 12, ManyNodes = 64, VeryManyNodes = 1024;
 
     private readonly RangePass centre = new(body);
     private readonly RoundingPass rounding = new(body);
@@ -25,7 +25,8 @@ internal sealed class CentredBound(Body body, SlopePass slopes, GaussBound gauss
     /// <returns>Whether the piece has gained so much that no dearer bound need be tried.</returns>
     public bool TryImprove(ref Piece piece, in Goal goal)
     {
-        bool isLikely = body.Count >= ManyNodes ? piece.Spread >= 1 : body.Count >= LeastNodes && piece.Spread >= 3;
+        bool isLikely =
+            body.Count >= LeastNodes && piece.Spread >= (body.Count >= VeryManyNodes ? 0 : body.Count >= ManyNodes ? 1 : 3);
         if (!isLikely || piece.IsDrowned || pause-- > 0 || !meter.TrySpend(SlopePass.Cost + 3))
             return false;
 

@@ -1,0 +1,25 @@
+using System.Numerics;
+using Cones.CompilerServices;
+
+namespace Cones.Formulas;
+
+/// <summary>What was recorded, as a function of doubles. It runs none of the user's code.</summary>
+internal readonly struct PathFunction(PathMap paths, PointPass points) : IFunction
+{
+    public bool IsVectorized => false;
+
+    public double Evaluate(double x)
+    {
+        ReadOnlySpan<Stretch> stretches = paths.Stretches;
+        while (stretches.Length > 1)
+        {
+            int middle = stretches.Length / 2;
+            stretches = x < stretches[middle].Left ? stretches[..middle] : stretches[middle..];
+        }
+
+        paths.Body.Use(stretches[0].Path);
+        return points.Run(x, paths.Body.Count - 1)[^1];
+    }
+
+    public Vector<double> EvaluateLanes(Vector<double> x) => throw new NotSupportedException();
+}
