@@ -35,7 +35,9 @@ public static partial class Proof
 
         // A method that met a limit might not return, but one that only disagrees with its formula can be sampled.
         IntegralResult failed = IntegralResult.Failed(verdict, double.NaN, formula.Meter.Spent);
-        return verdict.Status == ResultStatus.Unreadable ? AddEstimate(ref local, failed, formula, tolerance, budget) : failed;
+        return verdict.Status == ResultStatus.Unreadable && local.IsPure
+            ? AddEstimate(ref local, failed, formula, tolerance, budget)
+            : failed;
     }
 
     /// <summary>Integrates between the formula's limits, taking samples from <paramref name="f"/>.</summary>

@@ -13,7 +13,7 @@ namespace Cones.Proofs;
 internal sealed class Prover : IWorkspace
 {
     // Once no finite bound can be had, this much more work may still find a plainer fault, and gives a rough value.
-    private const int LastBudget = 3000;
+    private const int LastBudget = 1000;
 
     // Nearer to 0 than this, a singular f overflows, and halves could only lose the bound that their parent has.
     private const double Narrowest = 1e-290;
@@ -227,9 +227,9 @@ internal sealed class Prover : IWorkspace
 
     private double PriorityOf(in Piece piece)
     {
-        // Pieces without a bound come first, and of those the deepest, so that a hopeless place is found soon.
+        // Pieces without a bound come first, and of those a tail or the deepest, so that a hopeless place is found soon.
         if (!piece.IsBounded)
-            return 1e301 * (1 + piece.Depth);
+            return piece.Span.IsBounded ? 1e301 * (1 + piece.Depth) : 1e307;
 
         // An estimate up to an unresolved infinity is best built from the near end.
         double error = Math.Min(piece.Error, 1e300), distance = 1 + piece.Span.Magnitude;
