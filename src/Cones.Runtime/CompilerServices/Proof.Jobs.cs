@@ -19,9 +19,7 @@ public static partial class Proof
         scoped ref TFunction f, double lower, double upper, Tolerance tolerance, long budget, CancellationToken cancellationToken)
         where TFunction : struct, IRecordable, allows ref struct
     {
-        if (lower == upper && double.IsInfinity(lower))
-            throw new ArgumentException(Invariant($"Both limits are {lower}, so no x lies between them."), nameof(upper));
-
+        CheckHasPoint(lower, upper);
         using Formula formula = Formula.Rent(lower, upper, budget, cancellationToken, withEnds: true);
         TFunction local = f;
         Verdict verdict = formula.Record(ref local);
@@ -73,5 +71,11 @@ public static partial class Proof
         return verdict.IsFinal
             ? Antiderivative.Failed(lower, upper, verdict, formula.Meter.Spent)
             : Accumulator.Of(formula).Accumulate(tolerance);
+    }
+
+    internal static void CheckHasPoint(double lower, double upper)
+    {
+        if (lower == upper && double.IsInfinity(lower))
+            throw new ArgumentException(Invariant($"Both limits are {lower}, so no x lies between them."), nameof(upper));
     }
 }

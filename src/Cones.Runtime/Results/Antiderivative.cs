@@ -59,6 +59,8 @@ public sealed class Antiderivative
     /// <summary>The x at which the trouble lies; NaN if there is no trouble or it has no one place.</summary>
     public double Location { get; }
 
+    internal Verdict Verdict => new(Status, Location, reason);
+
     /// <summary>The integral from <see cref="Lower"/> to x.</summary>
     /// <param name="x">A point between the limits. It may be an infinite limit.</param>
     /// <returns>F(x).</returns>

@@ -60,6 +60,8 @@ public sealed class Approximation
     /// <summary>The x at which the trouble lies; NaN if there is no trouble or it has no one place.</summary>
     public double Location { get; }
 
+    internal Verdict Verdict => new(Status, Location, reason);
+
     /// <summary>Evaluates the spline. At either limit, chords give the sampled value.</summary>
     /// <param name="x">A point from <see cref="Lower"/> to <see cref="Upper"/>.</param>
     /// <returns>The value there.</returns>

@@ -49,6 +49,8 @@ public readonly struct MinimumResult
     /// <summary>The x at which the trouble lies; NaN if there is no trouble.</summary>
     public double Location { get; }
 
+    internal Verdict Verdict => new(Status, Location, reason);
+
     /// <summary>Gives the value only if it meets the tolerance.</summary>
     /// <returns><see cref="Value"/>.</returns>
     /// <exception cref="InvalidOperationException">The tolerance was not met. The message says why.</exception>

@@ -88,7 +88,7 @@ internal sealed class Interpolator(Body body, SampleSource samples, Meter meter)
     private void Bound(ref Patch patch, ReadOnlySpan<Enclosure> ranges, double noise, bool isCentred)
     {
         double gain = 1 + draft.Lebesgue, floor = draft.Lebesgue * (noise + draft.Residual + draft.Model.RoundingBound);
-        double aim = Math.Max(target - floor, floor / 2), size = sampled.Width / 2 + aim;
+        double aim = Math.Max(target - floor, floor / 2), size = ranges[^1].Range.Width / 2 + aim;
         if (!(BestBound * draft.Misfit <= aim && double.IsFinite(aim)))
             return;
 

@@ -38,12 +38,18 @@ internal struct Patch(in Piece piece)
     /// <summary>Whether f is continuous inside, so that the bounds of its parts hold at the points between them too.</summary>
     public bool IsContinuous;
 
+    /// <summary>Whether it stands for its left end too, which lay inside a continuous ancestor.</summary>
+    public bool OwnsLeft;
+
     /// <summary>Whether f is undefined all over it.</summary>
     public bool IsUndefined;
 
     public readonly Interval Span => Piece.Span;
 
     public readonly bool IsPoint => Piece.Left == Piece.Right;
+
+    /// <summary>Whether it may hold too few doubles to be sampled.</summary>
+    public readonly bool IsNarrow => Span.Width < 1e-12 * Span.Magnitude;
 
     /// <summary>Whether it lies between adjacent doubles.</summary>
     public readonly bool IsGap => !IsPoint && Math.BitIncrement(Piece.Left) >= Piece.Right;
@@ -57,6 +63,7 @@ internal struct Patch(in Piece piece)
         Patch part = this;
         part.Piece = Piece.Part(from, to);
         part.Piece.IsDoubtful = Piece.IsDoubtful;
+        part.OwnsLeft = from == Piece.Left ? OwnsLeft : IsContinuous;
         (part.Growth, part.IsNoisy, part.IsFitted) = (0, false, false);
         return part;
     }

@@ -103,7 +103,7 @@ internal sealed class Surveyor
     private void TryCentred(ref Patch patch, Enclosure value, IAim aim)
     {
         // Slopes alone serve a patch too narrow to sample, and are its last hope.
-        bool isNarrow = patch.Span.Width < 1e-12 * patch.Span.Magnitude;
+        bool isNarrow = patch.IsNarrow;
         bool isLoose = Interpolator.HasSamples ? Interpolator.IsPromising : !value.IsTame && patch.Piece.Spread >= 2;
         bool isWorthTrying = isNarrow || (isLoose && body.Count >= LeastCentredNodes && patch.Piece.Spread >= 1 && pause-- <= 0);
         if (!isWorthTrying || !meter.TrySpend(SlopePass.Cost))

@@ -58,7 +58,7 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
             return MinimumResult.OfProof(double.NaN, double.NaN, double.PositiveInfinity, Meter.Spent, verdict);
 
         var minimum = new Interval(verdict.IsFinal ? double.NegativeInfinity : Math.Min(floor, best.Hi), best.Hi);
-        double value = double.IsNaN(place) ? double.NaN : Math.Clamp(best.Middle, minimum.Lo, minimum.Hi);
+        double value = double.IsNaN(place) ? double.NaN : Math.Clamp(best.Middle, minimum.Lo, minimum.Hi) + 0.0;
         double bound = minimum.IsBounded ? (minimum - value).Magnitude : double.PositiveInfinity;
         if (!verdict.IsFinal)
         {
@@ -107,7 +107,9 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
         return default;
     }
 
-    protected override double Priority(in Patch patch) => -patch.Range.Lo;
+    /// <summary>The patch of the best point goes first, lest endless patches with one lower bound keep it from improving.</summary>
+    protected override double Priority(in Patch patch) =>
+        IsBounded(patch) && patch.Span.IsBounded && patch.Span.Contains(place) && !patch.IsNarrow ? double.MaxValue : -patch.Range.Lo;
 
     protected override bool IsBounded(in Patch patch) => patch.Range.Lo > double.NegativeInfinity;
 
@@ -117,6 +119,19 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
     {
         if (patch.Range.Lo < floor && !patch.IsUndefined)
             (floor, floorPlace, isAtFloor) = (patch.Range.Lo, patch.Piece.Location, !IsCutShort && IsBounded(patch));
+    }
+
+    /// <summary>Next to a 0/0 the method's own arithmetic fails, so of the points that are low enough, a far one is best.</summary>
+    private static double AwayFromAnchor(in Patch patch, double x, double lowEnough)
+    {
+        if (x != patch.Anchor)
+            return x;
+
+        double step = x == patch.Piece.Left ? patch.Span.Width : -patch.Span.Width;
+        for (int i = 0; i < 64 && !(patch.Model.Evaluate(x + step / 2) <= lowEnough); i++)
+            step /= 2;
+
+        return x + step / 2;
     }
 
     /// <summary>A good point early on lets ranges drop most patches.</summary>
@@ -161,7 +176,7 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
             double slack = Math.Max(Share * Tolerance.At(Math.Min(best.Hi, value)), patch.Error / 2);
             var valley = new Valley(in patch.Model, patch.Span, cutoff + 2 * patch.Error, slack);
             patch.Narrow(Interval.Entire with { Lo = Directed.AddDown(valley.Floor, -patch.Error) });
-            (x, value) = (valley.Place, valley.Lowest);
+            (x, value) = (AwayFromAnchor(patch, valley.Place, valley.Lowest + slack), valley.Lowest);
         }
 
         if (!patch.IsPoint)

@@ -154,7 +154,7 @@ internal sealed class Accumulator(Formula formula) : PatchSearch(formula)
     private Verdict ImproveWhole(ref Patch patch)
     {
         bool isTouching = patch.Anchor == patch.Piece.Left || patch.Anchor == patch.Piece.Right;
-        bool isNarrow = patch.Span.Width < 1e-12 * patch.Span.Magnitude || patch.Span.Width < 1e-290;
+        bool isNarrow = patch.IsNarrow || patch.Span.Width < 1e-290;
         Body.Use(patch.Piece.Path);
         Verdict verdict = default;
         if (!double.IsNaN(patch.Anchor) && patch.Span.IsBounded && (isTouching || isNarrow || patch.IsNoisy))

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Cones.CompilerServices;
 using Cones.Intervals;
+using Cones.Sampling;
 using Cones.Splines;
 
 namespace Cones.Proofs;
@@ -61,6 +62,10 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
 
     protected override Verdict Assess(ref Patch patch)
     {
+        // Of a gap, only its left end matters.
+        if (patch.IsGap)
+            patch = patch.Part(patch.Piece.Left, patch.Piece.Left);
+
         Surveyor.Survey(ref patch, this);
         if (patch.Growth != 0)
             return new Verdict(ResultStatus.NonFinite, patch.Anchor, Pole);
@@ -72,8 +77,12 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
 
     protected override bool IsBounded(in Patch patch) => double.IsFinite(patch.Error);
 
-    /// <summary>The end of a gap needs a piece all the same, if the gap's bound is all that it has.</summary>
-    protected override bool Ignores(in Patch patch) => patch.IsGap && !patch.IsContinuous;
+    protected override bool Ignores(in Patch patch) => patch.IsGap && !patch.OwnsLeft;
+
+    /// <summary>A patch whose values are spaced more widely than the tolerance needs no better fit than their own.</summary>
+    protected override bool IsFinished(in Patch patch) =>
+        IsContent(patch) || ((patch.IsNoisy || patch.IsNarrow) && Allowed(patch) < Rounding.Unit / 4 * patch.Range.Mignitude
+            && !patch.Range.IsPoint && patch.Error < (patch.IsNoisy ? 1e-12 : 1e-2) * patch.Range.Mignitude);
 
     protected override bool HasGained(in Patch parent, in Patch part) =>
         base.HasGained(parent, part) || 0.75 * Allowed(part) > Allowed(parent);
