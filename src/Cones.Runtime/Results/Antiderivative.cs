@@ -59,6 +59,9 @@ public sealed class Antiderivative
     /// <summary>The x at which the trouble lies; NaN if there is no trouble or it has no one place.</summary>
     public double Location { get; }
 
+    /// <summary>The ends of its pieces.</summary>
+    internal ReadOnlySpan<double> Nodes => spline is null ? default : spline.Nodes;
+
     internal Verdict Verdict => new(Status, Location, reason);
 
     /// <summary>The integral from <see cref="Lower"/> to x.</summary>

@@ -37,6 +37,9 @@ internal sealed class Interpolator(Body body, SampleSource samples, Meter meter)
     /// <summary>Samples a patch and fits a polynomial, which has no bound yet.</summary>
     public bool TrySample(ref Patch patch, IAim aim)
     {
+        if (HasSamples)
+            return true;
+
         HasSamples = draft.TryPlace(patch.Span) && meter.TrySpend(Draft.Samples)
             && samples.Sample(draft.Points, draft.Values, meter.CancellationToken);
         if (!HasSamples)
@@ -59,6 +62,17 @@ internal sealed class Interpolator(Body body, SampleSource samples, Meter meter)
         bool isHopeless = BestBound * draft.Misfit > target && draft.Misfit < earlierMisfit / 8;
         if (!isHopeless && meter.TrySpend(1))
             Bound(ref patch, ranges, rounding.Run(0, ranges, default), isCentred: false);
+    }
+
+    /// <summary>Bounds the fit from a truncation and a noise that were found elsewhere, unless the noise matters.</summary>
+    public bool TryOfferQuiet(ref Patch patch, double truncation, double noise)
+    {
+        double floor = Floor(noise);
+        if (!(floor < target / 2))
+            return false;
+
+        patch.Offer(draft.Model, Box.Up((1 + draft.Lebesgue) * truncation + floor));
+        return true;
     }
 
     /// <summary>Bounds the fit by centred forms, given the true ranges that slopes have narrowed.</summary>
@@ -85,15 +99,19 @@ internal sealed class Interpolator(Body body, SampleSource samples, Meter meter)
         narrowed.Trim();
     }
 
+    /// <summary>What the errors of the samples, and of the polynomial at them, add to its error anywhere.</summary>
+    private double Floor(double noise) => draft.Lebesgue * (noise + draft.Residual + draft.Model.RoundingBound);
+
     private void Bound(ref Patch patch, ReadOnlySpan<Enclosure> ranges, double noise, bool isCentred)
     {
-        double gain = 1 + draft.Lebesgue, floor = draft.Lebesgue * (noise + draft.Residual + draft.Model.RoundingBound);
+        double gain = 1 + draft.Lebesgue, floor = Floor(noise);
         double aim = Math.Max(target - floor, floor / 2), size = ranges[^1].Range.Width / 2 + aim;
         if (!(BestBound * draft.Misfit <= aim && double.IsFinite(aim)))
             return;
 
         int rung = Ladder.Climb(0, gain * Ladder.Truncation(0, Headroom * size * Ladder.Rho(0)) / aim, power: 1);
-        for (int attempt = 0; attempt < 2 && meter.TrySpend(1); attempt++)
+        double earlier = double.PositiveInfinity;
+        for (int attempt = 0; attempt < 3 && meter.TrySpend(1); attempt++)
         {
             Box x = Ladder.Around(rung, draft.Model);
             double most = !x.IsKnown ? double.PositiveInfinity : Ladder.Radius(
@@ -109,14 +127,13 @@ internal sealed class Interpolator(Body body, SampleSource samples, Meter meter)
             double frozen = hasFrozen ? gain * rounding.Run(0, ranges, boxes.Frozen) : 0;
             double truncation = gain * Ladder.Truncation(rung, most);
             patch.Offer(draft.Model, Box.Up(truncation + floor + frozen));
-            patch.IsNoisy |= truncation + frozen <= 4 * floor;
+            patch.IsNoisy |= truncation <= 4 * floor && (frozen <= 4 * floor || floor > target);
 
-            // Only a body that grows like a low power of ρ gains from a larger ellipse.
-            double power = (Math.ILogB(most / size) + 1) / (1 + rung / 4.0);
-            if (truncation <= aim || power > 7)
+            // A box that is loose, or that grows like a low power of ρ, gains from a larger ellipse.
+            if (truncation <= aim || truncation > earlier / 16 || most > 4096 * (size + sampled.Magnitude))
                 return;
 
-            rung = Ladder.Climb(rung, truncation / aim, Math.Max(power, 1) + 1);
+            (rung, earlier) = (Ladder.Climb(rung, truncation / aim, power: 3), truncation);
         }
     }
 }

@@ -13,6 +13,8 @@ internal static class Ladder
 
     public static double Rho(int rung) => Rungs[rung].Rho;
 
+    public static Ellipse EllipseOf(int rung) => Rungs[rung].Ellipse;
+
     /// <summary>The rung that has about <paramref name="gain"/> times less error, if M grows as ρ to the given power.</summary>
     public static int Climb(int rung, double gain, double power) =>
         (int)Math.Clamp(rung + Math.Ceiling(4 * (Math.Clamp(Math.ILogB(gain), -999, 999) + 1) / (Polynomial.Terms - power)), 0, Top);

@@ -74,6 +74,9 @@ internal abstract class PatchSearch : IWorkspace, IAim
     public virtual void Trim()
     {
         Waiting.Trim();
+        if (!Formula.HasTakenLargeBlocks)
+            return;
+
         Surveyor.Trim();
         Assessor.Trim();
         doubtful.Trim();
@@ -110,10 +113,10 @@ internal abstract class PatchSearch : IWorkspace, IAim
     protected virtual bool HasGained(in Patch parent, in Patch part) => part.Error < 0.75 * parent.Error;
 
     /// <summary>Starts a search. A job may then look around before it calls <see cref="Search"/>.</summary>
-    protected void Reset(Tolerance tolerance)
+    protected void Reset(Tolerance tolerance, bool usesRoughFits = false)
     {
         (Tolerance, Unresolved, IsCutShort, doubtfulCount, sweepAt) = (tolerance, double.NaN, false, 0, 2 * Body.Size + 1024);
-        Surveyor.Reset();
+        Surveyor.Reset(tolerance, usesRoughFits);
         Assessor.Reset();
     }
 

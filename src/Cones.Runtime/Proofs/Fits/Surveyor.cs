@@ -21,6 +21,7 @@ internal sealed class Surveyor
     private readonly CaseAnalysis cases;
     private readonly SingularityFinder finder;
     private readonly SeriesFitter series;
+    private readonly QuickFit quick;
     private int failures, pause;
 
     public Surveyor(Formula formula)
@@ -32,20 +33,41 @@ internal sealed class Surveyor
         finder = new SingularityFinder(body, ranges, formula.Points, meter);
         series = new SeriesFitter(body, meter);
         Interpolator = new Interpolator(body, formula.Samples, meter);
+        quick = new QuickFit(body, Interpolator, meter);
     }
 
     public Interpolator Interpolator { get; }
 
     /// <summary>Forgets what it knows of the last body.</summary>
-    public void Reset() => (failures, pause) = (0, 0);
+    public void Reset(Tolerance tolerance, bool usesRoughFits)
+    {
+        (failures, pause) = (0, 0);
+        quick.Reset(tolerance, usesRoughFits);
+    }
 
     public void Survey(ref Patch patch, IAim aim)
     {
         body.Use(patch.Piece.Path);
         Interpolator.HasSamples = false;
-        if (!meter.TrySpend(1))
-            return;
+        bool isEasy = !patch.IsPoint && patch.Piece.LeftEnd != EndKind.Singular && patch.Piece.RightEnd != EndKind.Singular;
+        if (!(isEasy && !switches.MayPrune && quick.TryImprove(ref patch, aim)) && meter.TrySpend(1))
+            SurveyInGeneral(ref patch, aim);
+    }
 
+    public void Trim()
+    {
+        switches.Trim();
+        cases.Trim();
+        finder.Trim();
+        series.Trim();
+        quick.Trim();
+        Interpolator.Trim();
+    }
+
+    private static bool IsDone(in Patch patch, IAim aim) => !patch.Piece.IsDoubtful && aim.IsContent(patch);
+
+    private void SurveyInGeneral(ref Patch patch, IAim aim)
+    {
         // 1. The range. At a point, only the true value matters.
         Enclosure value = ranges.Run(patch.Span, sharp: patch.IsPoint || !patch.Span.IsBounded);
         patch.Offer(value);
@@ -59,9 +81,11 @@ internal sealed class Surveyor
         }
 
         // 2. A switch inside is a place to split. One that only seems to be inside is pruned away.
+        int path = patch.Piece.Path;
         if (body.HasSwitches && !patch.IsPoint && switches.TryIsolate(ref patch.Piece, ref value))
             return;
 
+        Interpolator.HasSamples &= path == patch.Piece.Path;
         patch.Offer(value);
         patch.IsContinuous |= value.IsTame && !body.HasSwitches && !body.HasBranches && !ranges.MetSingularity;
 
@@ -80,17 +104,6 @@ internal sealed class Surveyor
         if (!patch.IsUndefined && !IsDone(patch, aim))
             SurveyRough(ref patch, value, aim);
     }
-
-    public void Trim()
-    {
-        switches.Trim();
-        cases.Trim();
-        finder.Trim();
-        series.Trim();
-        Interpolator.Trim();
-    }
-
-    private static bool IsDone(in Patch patch, IAim aim) => !patch.Piece.IsDoubtful && aim.IsContent(patch);
 
     private void SurveyTail(ref Patch patch, Enclosure value)
     {
@@ -115,7 +128,7 @@ internal sealed class Surveyor
         if (isNarrow)
             return;
 
-        if (narrowed.IsTame && !IsDone(patch, aim) && (Interpolator.HasSamples || Interpolator.TrySample(ref patch, aim)))
+        if (narrowed.IsTame && !IsDone(patch, aim) && Interpolator.TrySample(ref patch, aim))
             Interpolator.BoundCentred(ref patch, slopes.Ranges);
 
         failures = IsDone(patch, aim) || (patch.IsFitted && patch.Error < before / 16) ? 0 : failures + 1;

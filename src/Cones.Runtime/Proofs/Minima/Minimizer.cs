@@ -43,7 +43,7 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
     /// <summary>Minimises what the formula has recorded, with its ends.</summary>
     public MinimumResult Minimize(Tolerance tolerance)
     {
-        Reset(tolerance);
+        Reset(tolerance, usesRoughFits: true);
         (place, best, allowed) = (double.NaN, double.PositiveInfinity, 0);
         (cutoff, floor, floorPlace, isAtFloor) = (double.PositiveInfinity, double.PositiveInfinity, double.NaN, false);
         LookAround();
