@@ -56,7 +56,7 @@ public class JobRuleTests
     {
         using var source = new CancellationTokenSource(TimeSpan.FromMilliseconds(20));
 
-        Assert.ThrowsAny<OperationCanceledException>(() => Run(job, x => Sin(x) + Sin(1.1 * x * x), 0, 1e5, 1_000_000_000, source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() => Run(job, x => Sin(x * x) - Sin(x * x + 0.01), 0, 1e5, 1_000_000_000, source.Token));
     }
 
     [Theory]

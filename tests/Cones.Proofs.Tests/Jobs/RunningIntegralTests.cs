@@ -31,7 +31,7 @@ public class RunningIntegralTests
         (Func<double, double> f, Func<double, double> primitive, double lower, double upper) = Known[name];
         double Exact(double x) => primitive(x) - primitive(lower);
 
-        Antiderivative running = Prove.Antiderivative(f, lower, upper, 1e-9, budget: 100_000).EnsureMeetsTolerance();
+        Antiderivative running = Prove.Antiderivative(f, lower, upper, 1e-9).EnsureMeetsTolerance();
 
         double[] nodes = running.Nodes.ToArray();
         double[] points = [.. nodes, .. nodes[1..].Select(BitDecrement), .. nodes.Zip(nodes[1..], (a, b) => 0.5 * a + 0.5 * b)];

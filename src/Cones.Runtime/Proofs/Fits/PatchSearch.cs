@@ -61,6 +61,9 @@ internal abstract class PatchSearch : IWorkspace, IAim
     /// <summary>Whether the budget or the memory ended the search. Any model is then better than none.</summary>
     protected bool IsCutShort { get; private set; }
 
+    /// <summary>Whether the budget may be why a patch has no better bound.</summary>
+    protected bool IsStarved => IsCutShort || Meter.Remaining < 2 * Draft.Samples;
+
     /// <summary>How many patches the job has stored.</summary>
     protected virtual int Stored => 0;
 
@@ -138,6 +141,9 @@ internal abstract class PatchSearch : IWorkspace, IAim
         while (!verdict.IsFinal && Waiting.Count > 0 && !IsDone() && !IsCutShort)
             verdict = Refine();
 
+        if (IsCutShort)
+            Surveyor.Reset(Tolerance, usesRoughFits: true);
+
         while (!verdict.IsFinal && Waiting.Count > 0)
             verdict = Finish(ref Waiting.Pop());
 
@@ -152,7 +158,7 @@ internal abstract class PatchSearch : IWorkspace, IAim
     /// <param name="isAtFloor">Whether more work could not have met it.</param>
     protected Verdict Shortfall(double location, bool isAtFloor) =>
         !double.IsNaN(Unresolved) ? new(ResultStatus.Unresolved, Unresolved)
-        : !IsCutShort || isAtFloor ? new(ResultStatus.RoundingLimited, location)
+        : !IsStarved || isAtFloor ? new(ResultStatus.RoundingLimited, location)
         : Stored < MostPatches / 2 ? new(ResultStatus.BudgetExceeded, location)
         : new(ResultStatus.BudgetExceeded, location, Invariant(
             $"the tolerance was not met within the budget, or the limit of {MostPatches:N0} pieces. Narrow the limits."));
@@ -267,7 +273,7 @@ internal abstract class PatchSearch : IWorkspace, IAim
     private Verdict Finish(ref Patch patch)
     {
         Verdict verdict = default;
-        if (IsCutShort && Reserve > 0 && !patch.IsFitted && Meter.Remaining >= Reserve && !IsContent(patch))
+        if (IsCutShort && Reserve > 0 && Meter.Remaining >= Reserve && !IsContent(patch))
         {
             patch.Piece.Break = patch.Piece.BreakEnd = double.NaN;
             verdict = Assess(ref patch);
@@ -280,7 +286,7 @@ internal abstract class PatchSearch : IWorkspace, IAim
     private void GiveUpOn(in Patch patch)
     {
         Settle(patch);
-        if (IsBounded(patch) || !double.IsNaN(Unresolved))
+        if (IsBounded(patch) || IsStarved || !double.IsNaN(Unresolved))
             return;
 
         Unresolved = patch.Piece.Location;

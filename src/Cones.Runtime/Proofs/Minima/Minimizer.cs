@@ -48,7 +48,7 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
         (cutoff, floor, floorPlace, isAtFloor) = (double.PositiveInfinity, double.PositiveInfinity, double.NaN, false);
         LookAround();
         Verdict verdict = Search();
-        if (!verdict.IsFinal && double.IsNaN(place) && !IsCutShort && double.IsNaN(Unresolved) && Meter.Remaining > 0)
+        if (!verdict.IsFinal && double.IsNaN(place) && !IsStarved && double.IsNaN(Unresolved))
             verdict = Verdict.NonFinite(Formula.Limits);
 
         if (!verdict.IsFinal && double.IsFinite(floor))
@@ -118,7 +118,7 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
     protected override void Keep(in Patch patch)
     {
         if (patch.Range.Lo < floor && !patch.IsUndefined)
-            (floor, floorPlace, isAtFloor) = (patch.Range.Lo, patch.Piece.Location, !IsCutShort && IsBounded(patch));
+            (floor, floorPlace, isAtFloor) = (patch.Range.Lo, patch.Piece.Location, !IsStarved && IsBounded(patch));
     }
 
     /// <summary>Next to a 0/0 the method's own arithmetic fails, so of the points that are low enough, a far one is best.</summary>
@@ -167,11 +167,10 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
         (double x, double value) = Surveyor.Interpolator.HasSamples && !patch.IsPoint
             ? Surveyor.Interpolator.Lowest
             : (patch.Span.Middle, patch.Range.Hi);
-        if (patch.IsGap && Body.HasSwitches)
-        {
+        if ((patch.IsGap || patch.IsPoint) && Body.HasSwitches)
             patch.Narrow(sides.RangeOn(patch.Span));
-        }
-        else if (!patch.Model.IsConstant)
+
+        if (!patch.Model.IsConstant && !IsFinished(patch))
         {
             double slack = Math.Max(Share * Tolerance.At(Math.Min(best.Hi, value)), patch.Error / 2);
             var valley = new Valley(in patch.Model, patch.Span, cutoff + 2 * patch.Error, slack);

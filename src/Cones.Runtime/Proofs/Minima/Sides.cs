@@ -6,7 +6,7 @@ using Cones.Sampling;
 namespace Cones.Proofs;
 
 /// <summary>
-/// The range of a body between adjacent doubles that have a jump between them. Each side of the jump is taken on its own, since
+/// The range of a body at a jump, in a gap between adjacent doubles or at one of them. Each side is taken on its own, since
 /// the hull of the two would pass through values that the body never has.
 /// </summary>
 internal sealed class Sides(Body body, Meter meter)

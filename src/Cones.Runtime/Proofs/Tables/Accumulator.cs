@@ -146,7 +146,7 @@ internal sealed class Accumulator(Formula formula) : PatchSearch(formula)
     protected override void Keep(in Patch patch)
     {
         kept.Add(patch);
-        if (IsBounded(patch) && !IsCutShort)
+        if (IsBounded(patch) && !IsStarved)
             (keptError, keptInner) = (keptError + patch.Piece.Error, Math.Max(keptInner, patch.InnerError));
     }
 
@@ -154,10 +154,13 @@ internal sealed class Accumulator(Formula formula) : PatchSearch(formula)
     private Verdict ImproveWhole(ref Patch patch)
     {
         bool isTouching = patch.Anchor == patch.Piece.Left || patch.Anchor == patch.Piece.Right;
-        bool isNarrow = patch.IsNarrow || patch.Span.Width < 1e-290;
+        bool isUnfit = patch.IsNoisy || patch.IsNarrow || patch.Span.Width < 1e-290;
+
+        // A patch that must be split for the sake of the points inside it needs no better whole yet.
+        bool mayStay = patch.IsGap || IsCutShort || !(patch.Piece.Error > 2 * Allowed) || !patch.Piece.IsBounded;
         Body.Use(patch.Piece.Path);
         Verdict verdict = default;
-        if (!double.IsNaN(patch.Anchor) && patch.Span.IsBounded && (isTouching || isNarrow || patch.IsNoisy))
+        if (!double.IsNaN(patch.Anchor) && patch.Span.IsBounded && (isTouching || (isUnfit && mayStay)))
             verdict = ends.ImproveFrom(ref patch.Piece, patch.Anchor);
 
         return patch.Piece.IsBounded || verdict.IsFinal ? verdict : Assessor.Assess(ref patch.Piece, GoalOfOne());

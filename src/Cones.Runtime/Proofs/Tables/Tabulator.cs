@@ -89,7 +89,7 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
 
     protected override void Keep(in Patch patch)
     {
-        isAtFloor |= !IsCutShort && IsBounded(patch) && !patch.IsUndefined && !IsContent(patch);
+        isAtFloor |= !IsStarved && IsBounded(patch) && !patch.IsUndefined && !IsContent(patch);
         kept.Add(patch);
     }
 
