@@ -11,8 +11,8 @@ public static partial class Prove
 {
     /// <summary>Finds the global minimum of a function, with a proven error bound. For a maximum, negate the function.</summary>
     /// <remarks>
-    /// The value is within the bound of the infimum, and f at the minimizer is within tolerance of it. An f with no lower bound is
-    /// <see cref="ResultStatus.Divergent"/>. The function is read as by <see cref="Prove"/>'s integrals; where that fails, the
+    /// The value is within the bound of the infimum, and f at the minimizer is within tolerance of it. An f with no lower bound
+    /// is <see cref="ResultStatus.Divergent"/>. The function is read as for an integral; where that fails, the
     /// result is an ordinary estimate.
     /// </remarks>
     /// <param name="f">The function. It must give the same value whenever it is given the same x.</param>
@@ -36,7 +36,8 @@ public static partial class Prove
 
         var search = new GridSearch(f, job.EstimateBudget, cancellationToken);
         search.Run(job.Limits);
-        return MinimumResult.OfProof(search.Value, search.Place, double.PositiveInfinity, job.Spent + search.Evaluations, job.Verdict);
+        return MinimumResult.OfProof(
+            search.Value, search.Place, double.PositiveInfinity, job.Spent + search.Evaluations, job.Verdict);
 
         static (MinimumResult, Verdict) Minimize(Formula formula, Tolerance tolerance)
         {
@@ -47,7 +48,7 @@ public static partial class Prove
 
     /// <summary>Makes a piecewise polynomial table of a function, with a proven bound on its error at every double.</summary>
     /// <remarks>
-    /// A relative tolerance holds at each x. The function is read as by <see cref="Prove"/>'s integrals; where that fails, the
+    /// A relative tolerance holds at each x. The function is read as for an integral; where that fails, the
     /// table is an ordinary adaptive one, with no bound.
     /// </remarks>
     /// <param name="f">The function. It must give the same value whenever it is given the same x.</param>
@@ -72,7 +73,8 @@ public static partial class Prove
 
         var sketch = new Sketch(f, tolerance, job.EstimateBudget, cancellationToken);
         PolynomialSpline? spline = sketch.Tabulate(job.Limits);
-        return Cones.Approximation.OfProof(lower, upper, spline, double.PositiveInfinity, job.Spent + sketch.Evaluations, job.Verdict);
+        return Cones.Approximation.OfProof(
+            lower, upper, spline, double.PositiveInfinity, job.Spent + sketch.Evaluations, job.Verdict);
 
         static (Approximation, Verdict) Tabulate(Formula formula, Tolerance tolerance)
         {
@@ -83,8 +85,8 @@ public static partial class Prove
 
     /// <summary>Makes the running integral of a function, with a proven bound on its error at every x, and its inverse.</summary>
     /// <remarks>
-    /// A relative tolerance counts against the greatest magnitude of the running integral. The function is read as by
-    /// <see cref="Prove"/>'s integrals; where that fails, the result is an ordinary adaptive one, with no bound.
+    /// A relative tolerance counts against the greatest magnitude of the running integral. The function is read as for
+    /// an integral; where that fails, the result is an ordinary adaptive one, with no bound.
     /// </remarks>
     /// <param name="f">The function. It must give the same value whenever it is given the same x.</param>
     /// <param name="lower">The limit to start from. It may be infinite.</param>
@@ -122,7 +124,7 @@ public static partial class Prove
         }
     }
 
-    /// <summary>One try at reading a delegate and proving something of it, and what is left for an estimate if that fails.</summary>
+    /// <summary>One try at a proof about a delegate, and what is left for an estimate if it cannot be read.</summary>
     private struct Job(Func<double, double> f, double lower, double upper, long budget, CancellationToken cancellationToken)
     {
         public Verdict Verdict { get; private set; }

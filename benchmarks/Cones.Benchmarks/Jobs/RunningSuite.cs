@@ -51,6 +51,7 @@ internal sealed class RunningSuite : Suite
             },
             () => Sum(x, limit => integrate(limit).GetValueOrThrow()),
             () => Sum(values, running.Invert));
-        Row(name, running.Evaluations, times[0], times[1], $"{times[1] / times[0]:F0}×", new Timing(times[2].Nanoseconds / Points, 0));
+        Timing inverse = times[2] with { Nanoseconds = times[2].Nanoseconds / Points };
+        Row(name, running.Evaluations, times[0], times[1], $"{times[1] / times[0]:F0}×", inverse);
     }
 }

@@ -5,7 +5,7 @@ using static System.FormattableString;
 
 namespace Cones;
 
-/// <summary>A running integral F(x), from <see cref="Lower"/> to x, with a bound on its error at every x between the limits.</summary>
+/// <summary>A running integral F(x), from <see cref="Lower"/> to x, with a bound on its error at every x.</summary>
 /// <remarks>It is immutable, and safe to use from many threads at once. Its methods allocate nothing.</remarks>
 public sealed class Antiderivative
 {
@@ -51,8 +51,8 @@ public sealed class Antiderivative
     public ResultStatus Status { get; }
 
     /// <summary>
-    /// Whether <see cref="Evaluate(double)"/> and <see cref="Invert"/> are within tolerance. A relative tolerance counts against the
-    /// greatest |F|.
+    /// Whether <see cref="Evaluate(double)"/> and <see cref="Invert"/> are within tolerance. A relative tolerance counts
+    /// against the greatest |F|.
     /// </summary>
     public bool MeetsTolerance => Status.MeetsTolerance();
 

@@ -115,8 +115,8 @@ public sealed class Approximation
 
     /// <summary>What a proof has found. One that ended with nothing to evaluate has no spline.</summary>
     internal static Approximation OfProof(
-        double lower, double upper, PolynomialSpline? spline, double errorBound, int evaluations, in Verdict verdict) =>
-        new(new Domain(lower, upper), spline, errorBound, evaluations, double.NaN, verdict.Status, verdict.Location, verdict.Reason);
+        double lower, double upper, PolynomialSpline? spline, double errorBound, int evaluations, in Verdict verdict) => new(
+        new Domain(lower, upper), spline, errorBound, evaluations, double.NaN, verdict.Status, verdict.Location, verdict.Reason);
 
     [DoesNotReturn]
     private void ThrowUnusable() => throw new InvalidOperationException(ToString());

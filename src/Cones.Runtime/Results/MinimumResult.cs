@@ -65,7 +65,8 @@ public readonly struct MinimumResult
     }
 
     /// <summary>What a proof has found. One that ended with no estimate has NaN for the value and its place.</summary>
-    internal static MinimumResult OfProof(double value, double minimizer, double errorBound, int evaluations, in Verdict verdict) =>
+    internal static MinimumResult OfProof(
+        double value, double minimizer, double errorBound, int evaluations, in Verdict verdict) =>
         new(value, minimizer, errorBound, evaluations, double.NaN, verdict.Status, verdict.Location, verdict.Reason);
 
     internal static MinimumResult NonFinite(double location, int evaluations, double tau) =>

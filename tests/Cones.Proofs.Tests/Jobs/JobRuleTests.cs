@@ -56,7 +56,8 @@ public class JobRuleTests
     {
         using var source = new CancellationTokenSource(TimeSpan.FromMilliseconds(20));
 
-        Assert.ThrowsAny<OperationCanceledException>(() => Run(job, x => Sin(x * x) - Sin(x * x + 0.01), 0, 1e5, 1_000_000_000, source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Run(job, x => Sin(x * x) - Sin(x * x + 0.01), 0, 1e5, 1_000_000_000, source.Token));
     }
 
     [Theory]
@@ -111,9 +112,12 @@ public class JobRuleTests
         Antiderivative running = Prove.Antiderivative(Exp, 1, 0, 1e-8);
         double[] points = [0, 0.5, 1, x, 0], values = new double[5];
 
-        Assert.All(
-            (Action[])[() => table.Evaluate(x), () => running.Evaluate(x), () => table.Evaluate(points, values), () => running.Evaluate(points, values)],
-            call => Assert.Contains("[0, 1]", Assert.Throws<ArgumentException>(nameof(x), call).Message));
+        Action[] calls =
+        [
+            () => table.Evaluate(x), () => table.Evaluate(points, values),
+            () => running.Evaluate(x), () => running.Evaluate(points, values),
+        ];
+        Assert.All(calls, call => Assert.Contains("[0, 1]", Assert.Throws<ArgumentException>(nameof(x), call).Message));
         Assert.Equal(new double[5], values);
     }
 
@@ -123,7 +127,7 @@ public class JobRuleTests
     {
         Outcome Solve(int i) => Run(job, x => Sqrt(x) * Cos((1 + i % 4) * x), 0, 9);
 
-        Assert.Equal(Enumerable.Range(0, 32).Select(i => Solve(i % 4)), ParallelEnumerable.Range(0, 32).AsOrdered().Select(Solve));
+        Assert.Equal(Enumerable.Range(0, 32).Select(Solve), ParallelEnumerable.Range(0, 32).AsOrdered().Select(Solve));
     }
 
     [Fact]
@@ -149,7 +153,8 @@ public class JobRuleTests
         if (job == "table")
         {
             Approximation table = Prove.Approximation(f, lower, upper, 1e-10, budget, token);
-            return new(table.Status, table.Nodes.IsEmpty ? double.NaN : table.Evaluate(2), table.ErrorBound, table.Evaluations, $"{table}");
+            double value = table.Nodes.IsEmpty ? double.NaN : table.Evaluate(2);
+            return new(table.Status, value, table.ErrorBound, table.Evaluations, $"{table}");
         }
 
         Antiderivative sum = Prove.Antiderivative(f, lower, upper, 1e-10, budget, token);

@@ -35,7 +35,7 @@ public class MinimumTests
         ["one point"] = (x => Cos(x), 2, 2, Cos(2)),
     };
 
-    private static readonly Dictionary<string, (Func<double, double> F, double Lower, double Upper, double Place)> Bottomless = new()
+    private static readonly Dictionary<string, (Func<double, double> F, double Lower, double Upper, double X)> Bottomless = new()
     {
         ["logarithm"] = (x => Log(x), 0, 1, 0),
         ["pole"] = (x => 1 / (x - 0.3), 0, 1, 0.3),

@@ -18,7 +18,8 @@ internal sealed class Problem
         var random = new Random(~seed);
         (this.seed, Random) = (seed, random);
         kind = random.Pick(
-            Kind.Finite, Kind.Finite, Kind.Singular, mayBeInfinite ? Kind.Infinite : Kind.Finite, mayJump ? Kind.Jumps : Kind.Finite);
+            Kind.Finite, Kind.Finite, Kind.Singular, mayBeInfinite ? Kind.Infinite : Kind.Finite,
+            mayJump ? Kind.Jumps : Kind.Finite);
         width = random.Pick(1, random.Decades(-6, 6));
         centre = random.Pick(0, 1, width * random.Sign() * random.Decades(-1, 9));
         (Lower, Upper) = kind switch
@@ -57,7 +58,7 @@ internal sealed class Problem
     /// <returns>How the cases ended.</returns>
     public static string Run(int first, int cases, Func<int, (ResultStatus Status, string Fault)> check)
     {
-        (int Seed, (ResultStatus Status, string Fault) End)[] all = [.. Enumerable.Range(first, cases).Select(i => (i, check(i)))];
+        var all = Enumerable.Range(first, cases).Select(seed => (Seed: seed, End: check(seed))).ToArray();
         string[] faults = [.. all.Where(row => row.End.Fault != null).Select(row => $"Case {row.Seed}: {row.End.Fault}")];
         Assert.True(faults.Length == 0, $"{faults.Length} false of {cases}.\n{string.Join('\n', faults.Take(6))}");
         Assert.True(all.Count(row => row.End.Status == ResultStatus.Proven) > 0.4 * cases);
@@ -95,7 +96,8 @@ internal sealed class Problem
     public IEnumerable<double> Points(double[] special)
     {
         Interval near = Limits.IsBounded ? Limits : Limits.Intersect(new Interval(At(-40), At(40)));
-        double[] exact = [.. Random.GetItems([.. special, Lower, Upper], 40), .. Enumerable.Range(-8, 17).Select(i => At(i / 4.0))];
+        double[] exact =
+            [.. Random.GetItems([.. special, Lower, Upper], 40), .. Enumerable.Range(-8, 17).Select(i => At(i / 4.0))];
         return exact.SelectMany(x => (double[])[Math.BitDecrement(x), x, Math.BitIncrement(x)])
             .Concat(Enumerable.Range(0, 200).Select(_ => Random.Between(near.Lo, near.Hi)))
             .Where(x => Limits.Contains(x) && IsCheckable(x));
@@ -148,7 +150,8 @@ internal sealed class Problem
             (Kind.Singular, _) => Singular(random, u) * Dual.Draw(random, random.Next(3), u),
             (Kind.Infinite, 0) => bell * Dual.Draw(random, 1, u),
             (Kind.Infinite, 1) => Dual.Draw(random, random.Next(3), u.Peak(random)),
-            (Kind.Infinite, _) => Dual.Draw(random, random.Next(3), u.Then(1 + u.F * u.F, 2 * u.F).Power(-random.Next(4, 40) / 16.0)),
+            (Kind.Infinite, _) =>
+                Dual.Draw(random, random.Next(3), u.Then(1 + u.F * u.F, 2 * u.F).Power(-random.Next(4, 40) / 16.0)),
             _ => Jumps(random, u, formula) is var f ? new Dual(f, f) : default,
         };
     }

@@ -85,8 +85,9 @@ public class RandomJobTests(Xunit.Abstractions.ITestOutputHelper output)
 
         Func<double, double> plain = Plain(graph);
         double[] points = [.. problem.Points([least.Minimizer])];
-        double[] starts = [least.Minimizer, .. points.OrderBy(x => plain(x) is var y && double.IsNaN(y) ? Bodies.Infinity : y).Take(3)];
-        foreach (double x in Worst(problem, [.. points, .. starts.Select(x => Descend(problem, plain, x)).Where(problem.IsCheckable)], x => -plain(x)))
+        IEnumerable<double> floors = points.Where(x => !double.IsNaN(plain(x))).OrderBy(plain).Take(3).Append(least.Minimizer)
+            .Select(x => Descend(problem, plain, x)).Where(problem.IsCheckable);
+        foreach (double x in Worst(problem, [.. points, .. floors], x => -plain(x)))
         {
             if (Truth.Of(graph.Nodes, x) is { } y && y < floor)
                 return (least.Status, $"{y} at {x:R} on {problem.Describe(graph, least)}");
@@ -102,7 +103,8 @@ public class RandomJobTests(Xunit.Abstractions.ITestOutputHelper output)
         var problem = new Problem(seed, mayBeInfinite: true, mayJump: false);
         (Recorded f, Body graph) = (problem.Record(isSlope: true), problem.Graph(isSlope: false));
 
-        Antiderivative running = Proof.Accumulate(ref f, problem.Lower, problem.Upper, problem.Tolerance, problem.Budget, default);
+        Antiderivative running =
+            Proof.Accumulate(ref f, problem.Lower, problem.Upper, problem.Tolerance, problem.Budget, default);
 
         if (running.Evaluations > problem.Budget || running.Status == ResultStatus.Divergent)
             return (running.Status, problem.Describe(graph, running));
@@ -114,7 +116,8 @@ public class RandomJobTests(Xunit.Abstractions.ITestOutputHelper output)
         Func<double, double> plain = Plain(graph);
         double[] points = [.. problem.Points(running.Nodes.ToArray())];
         double origin = start.Double;
-        foreach (double x in Worst(problem, points, x => Math.Abs(running.Evaluate(x) - (plain(x) - origin))).Append(problem.Upper))
+        IEnumerable<double> worst = Worst(problem, points, x => Math.Abs(running.Evaluate(x) - (plain(x) - origin)));
+        foreach (double x in worst.Append(problem.Upper))
         {
             if (Miss(x, running.Evaluate(x)) > running.ErrorBound)
                 return (running.Status, $"{running.Evaluate(x):R} at {x:R} on {problem.Describe(graph, running)}");
@@ -125,17 +128,19 @@ public class RandomJobTests(Xunit.Abstractions.ITestOutputHelper output)
 
         // The inverse may not lie beyond a point where F is well past the value. It is one of two doubles only at a steep step.
         double value = running.Evaluate(problem.Random.Pick(points)), found = running.Invert(value);
-        bool isLate = points.Any(x => x < found == problem.Lower < problem.Upper && x != found
-            && Math.Sign(value) * (running.Evaluate(x) - value) > 4 * running.ErrorBound && Math.Abs(x - found) > 4e-16 * Math.Abs(x));
+        bool isLate = points.Any(x => x < found == problem.Lower < problem.Upper && Math.Abs(x - found) > 4e-16 * Math.Abs(x)
+            && Math.Sign(value) * (running.Evaluate(x) - value) > 4 * running.ErrorBound);
         double step = ((double[])[Math.BitDecrement(found), Math.BitIncrement(found)])
             .Max(x => problem.Limits.Contains(x) ? Math.Abs(running.Evaluate(x) - running.Evaluate(found)) : 0);
-        bool isOff = problem.IsCheckable(found) && Miss(found, value) > Math.Max(2 * running.ErrorBound, step / 2 + running.ErrorBound);
+        bool isOff = problem.IsCheckable(found)
+            && Miss(found, value) > Math.Max(2 * running.ErrorBound, step / 2 + running.ErrorBound);
         return (running.Status, isLate || isOff ? $"{value:R} inverts to {found:R} on {problem.Describe(graph, running)}" : null);
 
         double Miss(double x, double value)
         {
             Big end = Problem.Limit(graph, x, x == problem.Lower ? problem.Upper : problem.Lower);
-            return ((end - start - value).Abs() - 1e-28 * (start.Abs() + end.Abs()) - (problem.Limits.IsBounded ? 0 : 1e-30)).Double;
+            Big slack = 1e-28 * (start.Abs() + end.Abs()) + (problem.Limits.IsBounded ? 0 : 1e-30);
+            return ((end - start - value).Abs() - slack).Double;
         }
     }
 

@@ -6,7 +6,8 @@ namespace Cones.Proofs.Tests.Jobs;
 [Trait("Category", "Lanes")]
 public class RunningIntegralTests
 {
-    private static readonly Dictionary<string, (Func<double, double> F, Func<double, double> Primitive, double Lower, double Upper)> Known =
+    /// <summary>Each integrand with a primitive and limits.</summary>
+    private static readonly Dictionary<string, (Func<double, double>, Func<double, double>, double, double)> Known =
         new()
         {
             ["exp"] = (Exp, Exp, 0, 1),
@@ -72,8 +73,12 @@ public class RunningIntegralTests
     }
 
     [Fact]
-    public void RelativeToleranceCountsAgainstTheGreatestValue() =>
-        Assert.InRange(Prove.Antiderivative(Sin, 0, 2 * PI, Tolerance.Relative(1e-10)).EnsureMeetsTolerance().ErrorBound, 0, 2e-10);
+    public void RelativeToleranceCountsAgainstTheGreatestValue()
+    {
+        Antiderivative running = Prove.Antiderivative(Sin, 0, 2 * PI, Tolerance.Relative(1e-10));
+
+        Assert.InRange(running.EnsureMeetsTolerance().ErrorBound, 0, 2e-10);
+    }
 
     [Theory]
     [InlineData(-1e-6)]

@@ -7,7 +7,7 @@ public class TableTests
 {
     private static readonly double[] Steps = [3, 1, 4, 1.5, 0.25, 9, 2, 6];
 
-    private static readonly Dictionary<string, (Func<double, double> F, double Lower, double Upper, Tolerance Tolerance)> Known = new()
+    private static readonly Dictionary<string, (Func<double, double> F, double Lower, double Upper, Tolerance)> Known = new()
     {
         ["exp"] = (Exp, 0, 1, 1e-12),
         ["root"] = (x => Sqrt(1 + x), -1, 1, 1e-6),
@@ -51,7 +51,8 @@ public class TableTests
         double[] values = [.. points];
         table.Evaluate(values, values);
         Assert.Equal(points.Select(table.Evaluate), values);
-        Assert.All(points, x => Assert.Equal(f(x), table.Evaluate(x), Min(table.ErrorBound, tolerance.At(f(x))) + 4e-16 * Abs(f(x))));
+        Assert.All(points, x =>
+            Assert.Equal(f(x), table.Evaluate(x), Min(table.ErrorBound, tolerance.At(f(x))) + 4e-16 * Abs(f(x))));
     }
 
     [Theory]

@@ -16,7 +16,7 @@ internal struct Draft
     /// <summary>More than 1 + (2/π)·log 12, which bounds the Lebesgue constant of the true points.</summary>
     private const double TrueLebesgue = 2.583;
 
-    /// <summary>More than the platform's cosine and the rounding of t can add to a point's distance from its true place.</summary>
+    /// <summary>More than the platform's cosine and the rounding of t can add to a point's shift.</summary>
     private const double PlaceError = 1e-14;
 
     private const int MostPolishes = 8;

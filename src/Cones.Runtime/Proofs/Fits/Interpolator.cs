@@ -26,7 +26,8 @@ internal sealed class Interpolator(Body body, SampleSource samples, Meter meter)
     private double target, earlierMisfit;
 
     /// <summary>The least of the last samples, and its place.</summary>
-    public (double X, double Value) Lowest => (draft.Points[((ReadOnlySpan<double>)draft.Values).IndexOf(sampled.Lo)], sampled.Lo);
+    public (double X, double Value) Lowest =>
+        (draft.Points[((ReadOnlySpan<double>)draft.Values).IndexOf(sampled.Lo)], sampled.Lo);
 
     /// <summary>Whether the last samples fit so well that only the bound can be what falls short.</summary>
     public bool IsPromising => draft.Misfit < target;

@@ -16,8 +16,11 @@ internal static class Ladder
     public static Ellipse EllipseOf(int rung) => Rungs[rung].Ellipse;
 
     /// <summary>The rung that has about <paramref name="gain"/> times less error, if M grows as ρ to the given power.</summary>
-    public static int Climb(int rung, double gain, double power) =>
-        (int)Math.Clamp(rung + Math.Ceiling(4 * (Math.Clamp(Math.ILogB(gain), -999, 999) + 1) / (Polynomial.Terms - power)), 0, Top);
+    public static int Climb(int rung, double gain, double power)
+    {
+        int bits = Math.Clamp(Math.ILogB(gain), -999, 999) + 1;
+        return (int)Math.Clamp(rung + Math.Ceiling(4 * bits / (Polynomial.Terms - power)), 0, Top);
+    }
 
     /// <summary>A box that holds the ellipse with foci at t = ±1.</summary>
     public static Box Around(int rung, in Polynomial model) =>

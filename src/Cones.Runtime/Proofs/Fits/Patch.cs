@@ -17,7 +17,7 @@ internal struct Patch(in Piece piece)
     /// <summary>A bound on |f - Model|, with the model in exact arithmetic.</summary>
     public double Error = double.PositiveInfinity;
 
-    /// <summary>For a running integral: what its error inside the piece may be, beyond that of the piece's whole integral.</summary>
+    /// <summary>For a running integral: its error inside the piece, beyond that of the piece's whole integral.</summary>
     public double InnerError;
 
     /// <summary>How badly the last samples on it, or on its parent, fitted a polynomial.</summary>

@@ -3,7 +3,7 @@ using Cones.Sampling;
 
 namespace Cones.Proofs;
 
-/// <summary>Patches by priority, the greatest first and of equals the deepest. A patch is large, so only its slot moves.</summary>
+/// <summary>Patches by priority, the greatest first and of equals the deepest. Only their slots move.</summary>
 [SkipLocalsInit]
 internal sealed class PatchHeap
 {

@@ -179,7 +179,8 @@ internal abstract class PatchSearch : IWorkspace, IAim
         if (!(double.IsNaN(piece.Break) && piece.Left < point && point < piece.Right))
             point = Splitter.Choose(piece);
 
-        return (piece.Left < point && point < piece.Right) || !piece.Span.IsBounded ? point : Doubles.Halve(piece.Left, piece.Right);
+        bool isInside = piece.Left < point && point < piece.Right;
+        return isInside || !piece.Span.IsBounded ? point : Doubles.Halve(piece.Left, piece.Right);
     }
 
     private Verdict Refine()

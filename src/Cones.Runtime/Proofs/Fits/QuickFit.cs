@@ -18,8 +18,11 @@ internal sealed class QuickFit(Body body, Interpolator interpolator, Meter meter
     // After this many splits in a row with no fit, samples that fit well point to boxes that are loose.
     private const int LooseSpread = 5;
 
-    private static readonly Ellipses[] Close = [.. Enumerable.Range(0, TopRung + 1).Select(at => new Ellipses(at, at + 2, at + 5))];
-    private static readonly Ellipses[] Apart = [.. Enumerable.Range(0, TopRung + 1).Select(at => new Ellipses(1, 4, at + 3))];
+    private static readonly Ellipses[] Close =
+        [.. Enumerable.Range(0, TopRung + 1).Select(at => new Ellipses(at, at + 2, at + 5))];
+
+    private static readonly Ellipses[] Apart =
+        [.. Enumerable.Range(0, TopRung + 1).Select(at => new Ellipses(1, 4, at + 3))];
 
     private readonly LaneBoxPass pass = new(body);
 
@@ -41,7 +44,8 @@ internal sealed class QuickFit(Body body, Interpolator interpolator, Meter meter
             return false;
 
         // The foci are at t = ±1, which is outside the patch by no more than the overhang.
-        double half = Directed.DivideUp(1, Polynomial.ZeroOn(span).Scale), overhang = (2 * half - span.Width) + 8 * Rounding.Unit * half;
+        double half = Directed.DivideUp(1, Polynomial.ZeroOn(span).Scale);
+        double overhang = 2 * half - span.Width + 8 * Rounding.Unit * half;
         ref readonly LaneBox value =
             ref pass.Run(span, ellipses.Beyond * half + ellipses.IsComplex * overhang, ellipses.Height * half, nodeError: 0);
         if (!value.IsRealSound)

@@ -6,7 +6,7 @@ using Cones.Splines;
 
 namespace Cones.Proofs;
 
-/// <summary>Ranges and models from series, which need no samples: at a singular point, on a tail, and beyond the doubles.</summary>
+/// <summary>Ranges and models from series: at a singular point, on a tail, and beyond the doubles.</summary>
 [SkipLocalsInit]
 internal sealed class SeriesFitter(Body body, Meter meter)
 {
@@ -60,7 +60,8 @@ internal sealed class SeriesFitter(Body body, Meter meter)
         foreach (ref readonly Part part in series.Parts)
         {
             double power = part.Order.Power.Lo;
-            bool isTerm = part.Order.IsExact && part.Order.Log.IsZero && double.IsInteger(power) && power is >= 0 and < Polynomial.Terms;
+            bool isTerm = part.Order.IsExact && part.Order.Log.IsZero
+                && double.IsInteger(power) && power is >= 0 and < Polynomial.Terms;
             ref double term = ref model.C[isTerm ? (int)power : 0];
             Interval sum = term + (isTerm ? part.Coefficient : part.Range(series.Scale));
             if (!sum.IsBounded)

@@ -6,7 +6,7 @@ using Cones.Intervals;
 
 namespace Cones.Proofs;
 
-/// <summary>Gives one patch a range and a model, trying the cheap bounds first, or finds the point at which to split it.</summary>
+/// <summary>Gives one patch a range and a model, trying the cheap bounds first, or finds where to split it.</summary>
 [SkipLocalsInit]
 internal sealed class Surveyor
 {
@@ -156,7 +156,8 @@ internal sealed class Surveyor
 
         // Close to a 0/0, doubles cancel even on a patch that does not touch it. Its series does not.
         double anchor = double.IsNaN(patch.Anchor) ? 0 : patch.Anchor;
-        bool isStuck = isDrowned || (!patch.Range.IsBounded && (patch.IsPoint || patch.Piece.Spread >= 2) && IsAnchor(patch, anchor));
+        bool isStuck = isDrowned
+            || (!patch.Range.IsBounded && (patch.IsPoint || patch.Piece.Spread >= 2) && IsAnchor(patch, anchor));
         if (isStuck && !isAtAnchor && !IsDone(patch, aim) && !(patch.Piece.Left < anchor && anchor < patch.Piece.Right))
             series.ImproveFrom(ref patch, anchor);
 

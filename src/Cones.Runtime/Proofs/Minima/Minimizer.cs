@@ -107,9 +107,11 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
         return default;
     }
 
-    /// <summary>The patch of the best point goes first, lest endless patches with one lower bound keep it from improving.</summary>
+    /// <summary>The patch of the best point goes first, lest endless patches with one lower bound hold it back.</summary>
     protected override double Priority(in Patch patch) =>
-        IsBounded(patch) && patch.Span.IsBounded && patch.Span.Contains(place) && !patch.IsNarrow ? double.MaxValue : -patch.Range.Lo;
+        IsBounded(patch) && patch.Span.IsBounded && patch.Span.Contains(place) && !patch.IsNarrow
+            ? double.MaxValue
+            : -patch.Range.Lo;
 
     protected override bool IsBounded(in Patch patch) => patch.Range.Lo > double.NegativeInfinity;
 
@@ -121,7 +123,7 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
             (floor, floorPlace, isAtFloor) = (patch.Range.Lo, patch.Piece.Location, !IsStarved && IsBounded(patch));
     }
 
-    /// <summary>Next to a 0/0 the method's own arithmetic fails, so of the points that are low enough, a far one is best.</summary>
+    /// <summary>Next to a 0/0 the method's own arithmetic fails, so a far point is best, if it is low enough.</summary>
     private static double AwayFromAnchor(in Patch patch, double x, double lowEnough)
     {
         if (x != patch.Anchor)
@@ -178,9 +180,8 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
             (x, value) = (AwayFromAnchor(patch, valley.Place, valley.Lowest + slack), valley.Lowest);
         }
 
-        if (!patch.IsPoint)
-            x = Math.Min(Math.Max(x, Math.BitIncrement(patch.Piece.Left)), Math.BitDecrement(patch.Piece.Right));
-
+        (double left, double right) = patch.Span;
+        x = patch.IsPoint ? left : Math.Min(Math.Max(x, Math.BitIncrement(left)), Math.BitDecrement(right));
         if (value < best.Hi - Share * allowed && !patch.IsGap && patch.Span.IsBounded)
             Try(x, ref patch);
     }

@@ -30,7 +30,7 @@ internal sealed class Accumulator(Formula formula) : PatchSearch(formula)
 
     protected override int Stored => kept.Count;
 
-    /// <summary>The error to aim for in F. Its greatest magnitude is at least the total, and half of any patch's integral.</summary>
+    /// <summary>The error to aim for in F. The greatest |F| is at least the total, and half of any patch's integral.</summary>
     private double Allowed => 0.9 * Share * Tolerance.At(Math.Max(largest / 2, Math.Abs(total) - error));
 
     private double ShareOfOne => 1.0 / (8 + Waiting.Count + kept.Count);
@@ -189,7 +189,8 @@ internal sealed class Accumulator(Formula formula) : PatchSearch(formula)
         nodes[^1] = new Node(Op.Abs, Body.Count - 1, Body.Count - 1, Body.Count - 1, default);
         Piece size = piece.Part(piece.Left, piece.Right);
         size.Path = Body.Add(nodes, nodes.Length - 1);
-        Verdict verdict = piece.Span.IsBounded && !double.IsNaN(patch.Anchor) ? ends.ImproveFrom(ref size, patch.Anchor) : default;
+        bool hasAnchor = piece.Span.IsBounded && !double.IsNaN(patch.Anchor);
+        Verdict verdict = hasAnchor ? ends.ImproveFrom(ref size, patch.Anchor) : default;
         if (!size.IsBounded && !verdict.IsFinal)
             Assessor.Assess(ref size, GoalOfOne());
 

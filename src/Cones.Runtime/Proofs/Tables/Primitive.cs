@@ -11,7 +11,7 @@ internal static class Primitive
     /// <summary>The coefficients of 1, t², …, t¹⁰ in t¹² - T₁₂/2048, which is within 1/2048 of t¹².</summary>
     private static ReadOnlySpan<double> Lowered => [-1.0 / 2048, 72.0 / 2048, -840.0 / 2048, 3584.0 / 2048, -6912.0 / 2048, 3];
 
-    /// <summary>Finds a Q such that Q(v) - Q(u) is the integral of f from u to v, for any two points of the closed patch.</summary>
+    /// <summary>Finds a Q such that Q(v) - Q(u) is the integral of f from u to v, for any u and v in the closed patch.</summary>
     /// <returns>A bound on the error of that, where Q is exact or computed; +∞ if there is no Q.</returns>
     public static double Of(in Patch patch, out Polynomial primitive)
     {

@@ -4,8 +4,8 @@ using Cones.Splines;
 namespace Cones.Proofs;
 
 /// <summary>
-/// An ordinary adaptive table or running integral, with no bound, for a function that can only be sampled. A patch is halved while
-/// the last coefficients of its polynomial are large.
+/// An ordinary adaptive table or running integral, with no bound, for a function that can only be sampled. A patch is halved
+/// while the last coefficients of its polynomial are large.
 /// </summary>
 internal sealed class Sketch(Func<double, double> f, Tolerance tolerance, long budget, CancellationToken cancellationToken)
 {
@@ -134,7 +134,7 @@ internal sealed class Sketch(Func<double, double> f, Tolerance tolerance, long b
                 draft.Values[i] = Sample(draft.Points[i], forgives);
 
             draft.Solve(0);
-            (patch.Model, patch.Range) = (draft.Model, draft.Range.Hull(draft.Model.C[0] + Interval.Symmetric(draft.Model.Swing)));
+            (patch.Model, patch.Range) = (draft.Model, draft.Model.C[0] + Interval.Symmetric(draft.Model.Swing));
             patch.Misfit = Math.Max(draft.Misfit - Noise * patch.Range.Magnitude, 0);
         }
         else

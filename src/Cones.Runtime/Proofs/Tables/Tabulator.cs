@@ -109,7 +109,8 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
             if (!patch.IsPoint)
             {
                 Charge(patch, ErrorOf(patch));
-                builder.Add(i > 0 && kept[i - 1].Span == x && !Serves(patch.Model, kept[i - 1]) ? Math.BitIncrement(x) : x, patch.Model);
+                bool isLeftTaken = i > 0 && kept[i - 1].Span == x && !Serves(patch.Model, kept[i - 1]);
+                builder.Add(isLeftTaken ? Math.BitIncrement(x) : x, patch.Model);
             }
             else if (patch.IsUndefined)
             {

@@ -12,7 +12,7 @@ internal struct Row
     private double first;
 }
 
-/// <summary>Σ C[k]·tᵏ, where t = (x - Centre)·Scale lies in [-1, 1] on the piece that it serves. A constant has no scale.</summary>
+/// <summary>Σ C[k]·tᵏ, where t = (x - Centre)·Scale lies in [-1, 1] on its piece. A constant has no scale.</summary>
 internal struct Polynomial
 {
     public const int Terms = 12;
@@ -80,7 +80,7 @@ internal struct Polynomial
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double Evaluate(double x) => At(Place(x));
 
-    /// <summary>Horner's rule in t², over pairs of terms, which halves the chain of operations that wait for each other.</summary>
+    /// <summary>Horner's rule in t², over pairs of terms, which halves the chain of dependent operations.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double At(double t)
     {
