@@ -3,7 +3,7 @@ using Cones.Sampling;
 
 namespace Cones.Proofs;
 
-/// <summary>Patches by priority, the greatest first and of equals the deepest. Only their slots move.</summary>
+/// <summary>Patches by priority, the greatest first. A patch is large, so only its slot moves.</summary>
 [SkipLocalsInit]
 internal sealed class PatchHeap
 {
@@ -24,7 +24,9 @@ internal sealed class PatchHeap
         int slot = Count < slots ? entries.Span[Count].Slot : slots++;
         patches.Take(slots)[slot] = patch;
         Span<Entry> heap = entries.Take(slots);
-        var entry = new Entry(priority, patch.Piece.Depth, slot);
+
+        // Of those with no bound the deepest goes first, to find a hopeless place soon. Other equals are refined evenly.
+        var entry = new Entry(priority, double.IsFinite(priority) ? -patch.Piece.Depth : patch.Piece.Depth, slot);
         int i = Count++;
         for (; i > 0 && entry.Precedes(heap[(i - 1) / 2]); i = (i - 1) / 2)
             heap[i] = heap[(i - 1) / 2];
@@ -59,8 +61,8 @@ internal sealed class PatchHeap
         patches.Trim();
     }
 
-    private readonly record struct Entry(double Priority, int Depth, int Slot)
+    private readonly record struct Entry(double Priority, int Rank, int Slot)
     {
-        public bool Precedes(in Entry other) => Priority > other.Priority || (Priority == other.Priority && Depth > other.Depth);
+        public bool Precedes(in Entry other) => Priority > other.Priority || (Priority == other.Priority && Rank > other.Rank);
     }
 }
