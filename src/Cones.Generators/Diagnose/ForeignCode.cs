@@ -16,7 +16,7 @@ internal static class ForeignCode
     {
         var method = (MethodDeclarationSyntax)context.Node;
         string methodName = method.Identifier.ValueText;
-        if (IsGenerated(method.SyntaxTree))
+        if (Sources.IsGenerated(method.SyntaxTree))
         {
             const string Fault =
                 "it stands in generated code, which no generator can see; move it to a .cs file, such as a page's code-behind";
@@ -43,7 +43,7 @@ internal static class ForeignCode
             foreach (SimpleNameSyntax name in pending.Dequeue().DescendantNodes().OfType<SimpleNameSyntax>())
             {
                 ISymbol? symbol = sources.ModelOf(name).GetSymbolInfo(name, sources.CancellationToken).Symbol;
-                if (symbol?.DeclaringSyntaxReferences is [_, ..] parts && parts.All(part => IsGenerated(part.SyntaxTree)))
+                if (symbol?.DeclaringSyntaxReferences is [_, ..] parts && parts.All(one => Sources.IsGenerated(one.SyntaxTree)))
                     return name;
 
                 SyntaxNode? body = symbol is IMethodSymbol helper ? sources.BodyOf(helper.ReducedFrom ?? helper)?.Syntax : null;
@@ -53,13 +53,5 @@ internal static class ForeignCode
         }
 
         return null;
-    }
-
-    /// <summary>The compiler files a generator's output under folders named for its assembly and its type.</summary>
-    private static bool IsGenerated(SyntaxTree tree)
-    {
-        string folder = Path.GetFileName(Path.GetDirectoryName(tree.FilePath + "_") ?? "");
-        return tree.FilePath.EndsWith(".g.cs", StringComparison.OrdinalIgnoreCase)
-            || (folder.Contains('.') && folder.EndsWith("Generator", StringComparison.Ordinal));
     }
 }

@@ -42,9 +42,11 @@ internal static class CallSites
             throw new ObstacleException(operation.Syntax, "it asks which method is running, and generated code is another");
         }
 
+        // Analyzers see the interceptors of other generators, and must judge as our generator did without them.
         if (operation is IInvocationOperation { Syntax: InvocationExpressionSyntax syntax } call
             && syntax.SyntaxTree.Options.Features.Keys.Any(key => key.StartsWith("Interceptors", StringComparison.Ordinal))
-            && call.SemanticModel.GetInterceptorMethod(syntax, cancellationToken) is { } interceptor)
+            && call.SemanticModel.GetInterceptorMethod(syntax, cancellationToken) is { Locations: [var place, ..] } interceptor
+            && !Sources.IsGenerated(place.SourceTree!))
         {
             throw new ObstacleException(syntax, $"'{interceptor.Name}' intercepts this call, but not one in generated code");
         }

@@ -17,6 +17,14 @@ internal sealed class Sources(SemanticModel first, CancellationToken cancellatio
 
     public CancellationToken CancellationToken => cancellationToken;
 
+    /// <summary>The compiler files a generator's output under folders named for its assembly and its type.</summary>
+    public static bool IsGenerated(SyntaxTree tree)
+    {
+        string folder = Path.GetFileName(Path.GetDirectoryName(tree.FilePath + "_") ?? "");
+        return tree.FilePath.EndsWith(".g.cs", StringComparison.OrdinalIgnoreCase)
+            || (folder.Contains('.') && folder.EndsWith("Generator", StringComparison.Ordinal));
+    }
+
     public static bool CanBeOverridden(IMethodSymbol method) =>
         (method.IsVirtual || method.IsAbstract || method.IsOverride) && !method.IsSealed && !method.ContainingType.IsSealed;
 

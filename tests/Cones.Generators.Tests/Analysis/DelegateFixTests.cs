@@ -1,6 +1,7 @@
 using Cones.CodeFixes;
 using Cones.Generators.Tests.Support;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Cones.Generators.Tests.Analysis;
 
@@ -58,8 +59,28 @@ public class DelegateFixTests
         Assert.Equal(DiagnosticSeverity.Info, Assert.Single(await project.ExpectAsync()).Severity);
     }
 
+    [Fact]
+    public async Task NothingIsOfferedUnderNativeAot() => Assert.Empty(await With([Calls[0].Before]).Parse()
+        .WithAnalyzers(Analyzers.All, new AnalyzerOptions([], new NativeAot())).GetAnalyzerDiagnosticsAsync());
+
     private static UserProject With(IEnumerable<string> calls) => new("using MathNet.Numerics; " + UserProject.WithMembers($"""
         static double G(double x) => 2 * x;
         public static double[] Run() => [{string.Join(",\n    ", calls)}];
         """).Files[0]) { References = [MetadataReference.CreateFromFile(typeof(MathNet.Numerics.Integrate).Assembly.Location)] };
+
+    /// <summary>What the SDK tells analyzers of a project with <c>PublishAot</c>.</summary>
+    private sealed class NativeAot : AnalyzerConfigOptionsProvider
+    {
+        public override AnalyzerConfigOptions GlobalOptions { get; } = new Options();
+
+        public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
+
+        public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => GlobalOptions;
+
+        private sealed class Options : AnalyzerConfigOptions
+        {
+            public override bool TryGetValue(string key, out string value) =>
+                (value = key == "build_property.EnableAotAnalyzer" ? "true" : null) is not null;
+        }
+    }
 }

@@ -1,5 +1,7 @@
 using Cones.Generators.Tests.Support;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Cones.Generators.Tests.Generation;
 
@@ -205,6 +207,24 @@ public class MeaningTests
             """) { References = [Library("public class Gain { public static double K = 2; }").WithAliases(["Far"])] };
 
         Assert.All(await project.ExpectAsync(), found => Assert.Contains("'Gain', which needs an extern alias", found.Message()));
+    }
+
+    [Fact]
+    public async Task InterceptedCallIsNamed()
+    {
+        UserProject project = UserProject.WithMembers("[ProvenIntegral] static double F(double x) => Math.Sin(x);");
+        CSharpCompilation compilation = project.Parse();
+        SyntaxTree tree = compilation.SyntaxTrees[0];
+        InterceptableLocation call = compilation.GetSemanticModel(tree)
+            .GetInterceptableLocation(tree.GetRoot().DescendantNodes().OfType<InvocationExpressionSyntax>().Single());
+        string interceptor = $$"""
+            namespace System.Runtime.CompilerServices { class InterceptsLocationAttribute(int version, string data) : Attribute; }
+            namespace Detours { static class D { {{call.GetInterceptsLocationAttributeSyntax()}} public static double Two(double t) => 2; } }
+            """;
+
+        Diagnostic[] found = await (project with { Files = [.. project.Files, interceptor] }).AnalyzeAsync();
+
+        Assert.Contains("'Two' intercepts", Assert.Single(found).Message());
     }
 
     [Fact]

@@ -60,6 +60,7 @@ public class TranslationTests
         "return x * Other.Factorial(n) + Other.UsesHidden(2) * Other.Table[1] + Other.Total(1, 2, n) + Other.Ladder(n);",
         "ReadOnlySpan<double> k = n > 1 ? s : c; System.Diagnostics.Debug.Assert(x >= 0); return k[0] * x + (box?.Height ?? 0);",
         "unchecked { return x * (int.MaxValue + n) + (byte)(n * 100); }",
+        "return Math.Max(Math.Sign(x - 0.3), 0) + Math.Clamp(x < 0.5 ? 7 : -2, -1, n) * x + (double.IsNegativeInfinity(Math.Log(x)) ? 1 : 0);",
         "return Math.Sqrt(Math.Exp(1.0) - Math.Exp(x));",
     ];
 

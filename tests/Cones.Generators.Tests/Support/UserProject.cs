@@ -26,7 +26,8 @@ internal sealed record UserProject(params string[] Files)
 
     public MetadataReference[] References { get; init; } = [];
 
-    public CSharpParseOptions ParseOptions => new(Language, DocumentationMode.Diagnose);
+    public CSharpParseOptions ParseOptions =>
+        new CSharpParseOptions(Language, DocumentationMode.Diagnose).WithFeatures([new("InterceptorsNamespaces", "Detours")]);
 
     /// <summary>A project of one partial class, C.</summary>
     public static UserProject WithMembers(string members) => new($"{Usings}public static partial class C\n{{\n{members}\n}}\n");
