@@ -31,6 +31,8 @@ public class KnownWaveTests
             (x => Sin(Abs(x)) / Max(Abs(x), 1), -Infinity, Infinity, 2 * (0.6247132564277136 + 1 - Math.Cos(1))),
         ["amplitude that falls as a logarithm"] = (x => Sin(x) / Log(x), 2, Infinity, -0.09643770492506484),
         ["waves that cancel"] = (x => (Sin(x) * Sin(x) + Cos(x) * Cos(x)) / (x * x), 1, Infinity, 1),
+        ["amplitude with a pole just beside the end"] =
+            (x => Sin(1 / (x - 1)) / (1 + 1e-6 - x), 0, 1, -0.6247127161251066),
         ["a long finite range"] = (x => Sin(x) / x, 0, 1e9, Pi / 2 - Math.Cos(1e9) / 1e9),
         ["a finite range near the pole"] = (x => Sin(1 / x), 1e-9, 1, 0.5040670619069283719899),
     };
@@ -71,16 +73,16 @@ public class KnownWaveTests
     {
         (Func<Term, Term> f, double lower, double upper) = WithoutLimit[name];
 
-        IntegralResult result = Prove(f, lower, upper, tolerance: 100);
+        IntegralResult result = Search(f, lower, upper, tolerance: 100);
 
         Assert.True(result is { Status: ResultStatus.Unresolved or ResultStatus.Divergent, ErrorBound: Infinity }, $"{result}");
-        Assert.InRange(result.Evaluations, 1, 60_000);
+        Assert.InRange(result.Evaluations, 1, 5000);
     }
 
     [Fact]
     public void LastingAmplitudeIsNamedAtOnce()
     {
-        IntegralResult result = Prove(x => Sin(x) * x / (x + 1), 0, Infinity);
+        IntegralResult result = Search(x => Sin(x) * x / (x + 1), 0, Infinity, Usual);
 
         Assert.Equal((ResultStatus.Unresolved, Infinity), (result.Status, result.Location));
         Assert.Contains("may have no limit", result.ToString(), StringComparison.Ordinal);
@@ -115,5 +117,13 @@ public class KnownWaveTests
         IntegralResult result = Prove(f, -Infinity, Infinity);
 
         Assert.Equal((0, ResultStatus.Proven), (GC.GetAllocatedBytesForCurrentThread() - before, result.Status));
+    }
+
+    /// <summary>The proof alone, without the estimate that follows a failure.</summary>
+    private static IntegralResult Search(Func<Term, Term> f, double lower, double upper, Tolerance tolerance)
+    {
+        using Formula formula = Formula.Rent(lower, upper, 1_000_000, default);
+        formula.Accept(f(formula.X));
+        return Prover.Of(formula).Integrate(tolerance);
     }
 }

@@ -21,13 +21,18 @@ internal readonly record struct Substitution(double Start, double End, double St
         return step.IsPoint && (end == piece.Lo || end == piece.Hi) ? new(1, double.PositiveInfinity, step.Lo, end) : null;
     }
 
-    /// <summary>The map of a finite piece for waves that crowd towards 0. It leaves out a <see cref="Sliver"/>.</summary>
-    public static Substitution TowardsZero(Interval piece) =>
-        new(1, Directed.DivideDown(piece.Magnitude, piece.Mignitude), Math.CopySign(piece.Magnitude, piece.Lo), Pole: 0);
+    /// <summary>The map of a piece for waves that crowd at a pole outside it. It leaves out a <see cref="Sliver"/>.</summary>
+    public static Substitution? Towards(Interval piece, double pole)
+    {
+        Interval step = new Interval(pole < piece.Lo ? piece.Hi : piece.Lo) - pole;
+        return step.IsPoint && !piece.Contains(pole)
+            ? new(1, Math.Max(1, Directed.DivideDown(step.Magnitude, Gap(piece, pole).Hi)), step.Lo, pole)
+            : null;
+    }
 
     /// <summary>The width of what a map leaves out of its piece, since its end had to be a double.</summary>
     public Interval Sliver(Interval piece) =>
-        IsInverted && double.IsFinite(End) ? new Interval(Math.Abs(Step)) / End - piece.Mignitude : 0;
+        IsInverted && double.IsFinite(End) ? new Interval(Math.Abs(Step)) / End - Gap(piece, Pole) : 0;
 
     /// <summary>Roughly the values of x from u to 2u.</summary>
     public Interval Octave(double u)
@@ -48,4 +53,7 @@ internal readonly record struct Substitution(double Start, double End, double St
     /// <summary>|dx/du|.</summary>
     public int Stretch(WaveGraph graph) =>
         IsInverted ? graph.Divide(graph.Constant(Math.Abs(Step)), graph.Multiply(Node.X, Node.X)) : graph.One;
+
+    private static Interval Gap(Interval piece, double pole) =>
+        (new Interval(pole < piece.Lo ? piece.Lo : piece.Hi) - pole).Abs();
 }

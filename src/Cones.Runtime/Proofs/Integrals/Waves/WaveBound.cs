@@ -12,20 +12,52 @@ internal sealed class WaveBound(Body body, RangePass ranges, Meter meter)
     // A derived proof that finds no bound is slow, and the next piece would only repeat it.
     private const int MostFailures = 2;
 
+    private const double UsualTail = 8, FewRadians = 200;
+    private const int MostHalvings = 200;
+
     private const string NoLimit = "f oscillates there without dying out, so the integral may have no limit.";
 
     // Most bodies have no waves, and need not pay for making these.
     private Expansion? expansion;
     private WaveIntegrals? integrals;
 
+    // The last singular end at which waves crowded. The pieces beside it are best mapped towards it too.
+    private double pole;
+
     private bool Applies =>
         (body.Has(Op.Sin) || body.Has(Op.Cos) || body.Has(Op.SinPi) || body.Has(Op.CosPi))
         && !(integrals?.Failures >= MostFailures) && !WaveIntegrals.IsNested;
 
-    public void Reset() => integrals?.Failures = 0;
+    public void Reset()
+    {
+        pole = 0;
+        integrals?.Failures = 0;
+    }
 
     /// <summary>Whether the last run of the ranges has seen an angle pass through very many periods.</summary>
     public bool IsCrowded() => Applies && WidestAngle() >= LaneBoxPass.CrowdedRadians;
+
+    /// <summary>
+    /// Splits an infinite piece that holds 0 where the angles are still small, if that is before the usual place. Rounding
+    /// grows with the angles.
+    /// </summary>
+    public Verdict PlaceFirstTail(ref Piece piece)
+    {
+        double start = double.IsInfinity(piece.Left) ? -UsualTail : UsualTail, before = double.PositiveInfinity;
+        for (int step = 0; step < MostHalvings && Applies && meter.TrySpend(1); step++, start /= 2)
+        {
+            ranges.Run(new Interval(start / 2).Hull(start), sharp: false);
+            double angle = WidestAngle();
+            if (!(angle < before))
+                break;
+
+            piece.Break = step > 0 ? start : double.NaN;
+            if ((before = angle) <= FewRadians)
+                break;
+        }
+
+        return default;
+    }
 
     public Verdict ImproveTail(ref Piece piece, in Goal goal) =>
         Applies ? Improve(ref piece, goal, piece.Left > 0 ? piece.Right : piece.Left) : default;
@@ -70,12 +102,14 @@ internal sealed class WaveBound(Body body, RangePass ranges, Meter meter)
         if (double.IsInfinity(map.End) && double.IsFinite(WidestAngle()))
             return default;
 
+        pole = map.IsInverted ? map.Pole : pole;
         expansion ??= new Expansion();
         integrals ??= new WaveIntegrals(expansion, meter);
         Outlook outlook = expansion.TryExpand(body.Nodes, ranges.Ranges, map) ? integrals.Survey(map.End) : Outlook.Unclear;
-        if (outlook == Outlook.Unclear && double.IsFinite(map.End) && value.IsTame)
+        if (outlook == Outlook.Unclear && double.IsFinite(map.End) && value.IsTame
+            && Substitution.Towards(piece.Span, pole) is { } inverted)
         {
-            map = Substitution.TowardsZero(piece.Span);
+            map = inverted;
             outlook = expansion.TryExpand(body.Nodes, ranges.Ranges, map) ? integrals.Survey(map.End) : Outlook.Unclear;
         }
 
@@ -95,7 +129,12 @@ internal sealed class WaveBound(Body body, RangePass ranges, Meter meter)
         double before = piece.Error;
         piece.IsDoubtful = false;
         piece.Offer(integral, Bound.End);
-        piece.IsNoisy |= integrals.IsNoisy && piece.Error < before;
+        if (integrals.IsNoisy && piece.Error < before)
+        {
+            // Far out, the first part of a split would need the same window again.
+            (piece.IsNoisy, piece.Strikes) = (true, integrals.IsFarOut ? byte.MaxValue : piece.Strikes);
+        }
+
         return default;
     }
 

@@ -25,6 +25,8 @@ internal sealed class WaveIntegrals(Expansion expansion, Meter meter)
     // A window spans some 300 radians where the enclosures are tight. Far more means that they will be tighter further out.
     private const double MostRadians = 20_000;
 
+    private const double FarRadians = 2000;
+
     private const int LeastBudget = 1500, DecayBudget = 200;
 
     [ThreadStatic]
@@ -49,13 +51,16 @@ internal sealed class WaveIntegrals(Expansion expansion, Meter meter)
     /// <summary>Whether rounding has limited one of the proofs.</summary>
     public bool IsNoisy { get; private set; }
 
+    /// <summary>Whether every quick wave is already many windows from where its phase started.</summary>
+    public bool IsFarOut { get; private set; }
+
     /// <summary>Whether the slow part was shown to have an infinite integral.</summary>
     public bool Diverges { get; private set; }
 
     /// <summary>Sorts the waves into quick and slow ones, and checks that the quick ones have integrals up to the end.</summary>
     public Outlook Survey(double end)
     {
-        (quickCount, slow, Size, IsNoisy, Diverges) = (0, None, 0, false, false);
+        (quickCount, slow, Size, IsNoisy, Diverges, IsFarOut) = (0, None, 0, false, false, true);
         foreach (ref readonly Wave wave in expansion.Waves)
         {
             Sector slope = expansion.Phases.Slope(wave.Phase, out bool mayBeConstant);
@@ -82,6 +87,7 @@ internal sealed class WaveIntegrals(Expansion expansion, Meter meter)
             var ray = new Ray(graph.Start, amplitude, slope);
             quick.Take(++quickCount)[^1] = new Quick(wave, amplitude, slope, ray);
             Size += ray.Size;
+            IsFarOut &= slope.Size.Lo * graph.Start >= FarRadians;
         }
 
         // Slow waves alone are no easier for a derived proof, but a sum in which all waves have cancelled is.
@@ -199,6 +205,7 @@ internal sealed class WaveIntegrals(Expansion expansion, Meter meter)
 
         IntegralResult result = Run(node, lower, upper, target, budget < meter.Remaining ? (int)budget : meter.Remaining);
         IsNoisy |= result.Status is ResultStatus.RoundingLimited or ResultStatus.BudgetExceeded;
+        IsFarOut &= node != slow || result.MeetsTolerance;
         Diverges |= result.Status == ResultStatus.Divergent && node == slow;
         return double.IsFinite(result.ErrorBound) && double.IsFinite(result.Value)
             ? result.Value + Interval.Symmetric(result.ErrorBound)
