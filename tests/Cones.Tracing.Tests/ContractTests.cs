@@ -63,7 +63,8 @@ public sealed class ContractTests
 
     [Fact]
     public void AThrowAtOnePointDoesNoHarm() => Assert.Equal(
-        2, Prove.Integral(x => x <= 0 ? throw new ArgumentException(null, nameof(x)) : 1 / Math.Sqrt(x), 0, 1, Accuracy).GetValueOrThrow(),
+        2, Prove.Integral(
+            x => x <= 0 ? throw new ArgumentException(null, nameof(x)) : 1 / Math.Sqrt(x), 0, 1, Accuracy).GetValueOrThrow(),
             1e-8);
 
     [Fact]

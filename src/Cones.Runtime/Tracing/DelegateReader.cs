@@ -44,7 +44,7 @@ internal sealed partial class DelegateReader : IDisposable
     {
         DelegateReader reader = idle ?? new DelegateReader();
         (idle, reader.Calls) = (null, 0);
-        reader.machine.Reset(cancellationToken);
+        reader.machine.CancellationToken = cancellationToken;
         return reader;
     }
 
@@ -109,7 +109,7 @@ internal sealed partial class DelegateReader : IDisposable
 
     public void Dispose()
     {
-        machine.Reset(CancellationToken.None);
+        machine.Reset();
         changes = changes.Count > 0 ? [] : changes;
         idle = this;
     }

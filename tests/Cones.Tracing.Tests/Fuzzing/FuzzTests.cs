@@ -16,20 +16,21 @@ public sealed class FuzzTests(ITestOutputHelper output)
     [Fact]
     public void FormulasAgreeWithRandomPrograms()
     {
-        int batches = int.Parse(Environment.GetEnvironmentVariable("CONES_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
+        int batches = Setting("CONES_TEST_SCALE", 1), firstSeed = Setting("CONES_TEST_SEED", 0);
         List<string> faults = [];
         int batch = 0;
         for (; batch < batches && faults.Count < 5; batch++)
         {
-            string[] methods = [.. Enumerable.Range(0, Batch).Select(i => new Programs(batch * Batch + i).Method($"F{i}"))];
+            int seed = firstSeed + batch * Batch;
+            string[] methods = [.. Enumerable.Range(0, Batch).Select(i => new Programs(seed + i).Method($"F{i}"))];
             string source = $"{Programs.Support}\npublic static partial class P {{\n{string.Join('\n', methods)}\n}}";
             foreach (bool isOptimized in (bool[])[false, true])
             {
                 using var build = new Build(isOptimized, source);
                 for (int i = 0; i < Batch; i++)
                 {
-                    if (FindFault(build.Function("P", $"F{i}"), new Random(batch * Batch + i)) is { } fault)
-                        faults.Add($"Seed {batch * Batch + i}, optimised {isOptimized}: {fault}\n{methods[i]}");
+                    if (FindFault(build.Function("P", $"F{i}"), new Random(seed + i)) is { } fault)
+                        faults.Add($"Seed {seed + i}, optimised {isOptimized}: {fault}\n{methods[i]}");
                 }
             }
         }
@@ -39,6 +40,9 @@ public sealed class FuzzTests(ITestOutputHelper output)
         Assert.True(faults.Count == 0, string.Join("\n\n", faults));
         Assert.InRange(compared, 20 * batches * Batch, int.MaxValue);
     }
+
+    private static int Setting(string name, int otherwise) =>
+        Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : otherwise;
 
     private static double ValueOrNaN(Func<double, double> f, double x)
     {

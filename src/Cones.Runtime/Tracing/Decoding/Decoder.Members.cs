@@ -100,7 +100,9 @@ internal sealed partial class Decoder
             ? Code.CallDelegate
             : isVirtual && called.IsVirtual ? Code.CallVirtual
             : Code.Call;
-        Emit(how, at, data: called).Modes = isVirtual ? Modes.Checked : Modes.None;
+        if (how != Code.Call || !TryShortcut(called, at, isVirtual))
+            Emit(how, at, data: called).Modes = isVirtual ? Modes.Checked : Modes.None;
+
         if (called.Result != null)
             Push(called.Result);
     }
@@ -117,7 +119,10 @@ internal sealed partial class Decoder
         int width = constructor.ArgumentWidth - 1, at = PopArguments(constructor.Parameters.Length, width);
         size = Math.Max(size, at + shape.Width + 1 + width);
         Emit(Code.New, at, b: width, data: shape);
-        Emit(Code.Call, at + shape.Width, data: constructor);
+        if (!TryShortcut(constructor, at + shape.Width, checksNull: false))
+            Emit(Code.Call, at + shape.Width, data: constructor);
+
+        sealedCount = code.Count;
         Push(shape);
     }
 
@@ -156,7 +161,7 @@ internal sealed partial class Decoder
                 Emit(operation.Code == Cpblk ? Code.CopyBytes : Code.FillBytes, Pop(3));
                 return true;
             case Sizeof:
-                Emit(Code.LoadReal, Push(), b: 1, data: ShapeOf(operation).Bytes);
+                Emit(Code.LoadConstants, Push(), data: new[] { Value.Of(ShapeOf(operation).Bytes) });
                 return true;
             case (>= Ldelem_i1 and <= Ldelem_ref) or Ldelem:
                 int index = PopOperand(), array = PopOperand();

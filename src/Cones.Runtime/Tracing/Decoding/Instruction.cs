@@ -65,6 +65,12 @@ internal enum Code : byte
 
     /// <summary>At = an object that the instruction holds.</summary>
     LoadReal,
+
+    /// <summary>At = the cells that the instruction holds.</summary>
+    LoadConstants,
+
+    /// <summary>Throws if A is null.</summary>
+    CheckNull,
     NewArray,
 
     /// <summary>Puts a new value, and the this of its constructor, below the B cells of the arguments.</summary>

@@ -41,7 +41,8 @@ internal static class Joins
                 Code.Jump or Code.JumpIf => code[i].Target > i,
                 Code.Switch => false,
                 Code.Call => code[i].Data is Method { IsElementary: true },
-                <= Code.LoadField or Code.FieldAddress or Code.LoadStatic or Code.LoadElement or Code.LoadIndirect => true,
+                <= Code.LoadField or Code.FieldAddress or Code.LoadStatic or Code.LoadElement or Code.LoadIndirect
+                    or Code.LoadConstants or Code.CheckNull => true,
                 _ => false,
             };
             if (!isHarmless || i - branch > FarthestSmall)

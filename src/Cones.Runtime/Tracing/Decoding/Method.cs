@@ -30,9 +30,11 @@ internal sealed class Method
         IsUniform = TakesNumbers && Result!.Storage.IsFloating() && Parameters.Length is 1 or 2 or 3 && info.DeclaringType != null
             && !info.IsAbstract && Parameters.All(parameter => parameter.Storage == Result.Storage);
         IsReflectedCall = Owner.Type == typeof(MethodBase) && info.Name == nameof(MethodBase.Invoke) && Parameters.Length == 2;
-        Native = KnownRuntime.OfDelegate(this);
+        Native = KnownRuntime.OfDelegate(this) ?? KnownText.OfFSharp(this);
         if (Native == null && (Owner.IsPlatform || Owner.IsArray || Owner.Type == typeof(ComplexStandIns)))
             Known.Look(this);
+
+        IsPlain = Native == null && StandIn == null && !PrefersReal && !IsReflectedCall;
     }
 
     public MethodBase Info { get; }
@@ -74,6 +76,9 @@ internal sealed class Method
 
     private bool IsUniform { get; }
 
+    /// <summary>Whether nothing is known of it but its IL.</summary>
+    public bool IsPlain { get; }
+
     public Effects Effects => effects ??= Purity.Of(this);
 
     /// <summary>Its instructions, or null with a <see cref="Refusal"/>.</summary>
@@ -92,9 +97,12 @@ internal sealed class Method
         try
         {
             MethodBody? body = Info.DeclaringType == null ? null : Info.GetMethodBody();
-            routine = body?.GetILAsByteArray() is { Length: > 0 } il
+            Routine decoded = body?.GetILAsByteArray() is { Length: > 0 } il
                 ? new Decoder(this, body, il).Decode()
                 : throw new UnreadableException("has no IL");
+
+            // Two decodings may inline differently, and every path of a proof must run the same one.
+            Interlocked.CompareExchange(ref routine, decoded, null);
         }
         catch (UnreadableException exception)
         {

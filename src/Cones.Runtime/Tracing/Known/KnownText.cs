@@ -32,6 +32,12 @@ internal static class KnownText
         _ => null,
     };
 
+    /// <summary>F#'s <c>failwithf</c> formats its message by reflection, and always ends in a plain exception.</summary>
+    public static Native? OfFSharp(Method method) =>
+        method.Info.Name == "PrintFormatToStringThenFail" && method.Owner.Type.Namespace == "Microsoft.FSharp.Core"
+            ? (_, _) => throw new Raised(typeof(Exception))
+            : null;
+
     private static string? Text(Machine machine, Value value) =>
         value.IsSame(Value.Null) ? null : (string?)machine.Heap[Heap.Target(value)].Real;
 

@@ -6,6 +6,8 @@ namespace Cones.Tracing;
 // Reading the program's own objects, and making real ones for a real call.
 internal sealed partial class Heap
 {
+    private (Array? Array, int Index, object? Box) lastElement;
+
     public Value Import(object? real)
     {
         if (real == null)
@@ -103,6 +105,7 @@ internal sealed partial class Heap
     /// <summary>Drops what has been read from real objects, which a real call may have changed.</summary>
     public void Refresh()
     {
+        lastElement = default;
         foreach (ref Block block in blocks.AsSpan(0, Count))
         {
             if (block.Real != null && !block.IsChanged)
@@ -201,10 +204,19 @@ internal sealed partial class Heap
             case Array array:
                 Shape element = shape.Element;
                 return element.Storage.IsNumber() ? element.Storage.Read(ref MemoryMarshal.GetArrayDataReference(array), cell)
-                    : Part(ElementOf(array, cell / element.Width), element, cell % element.Width);
+                    : Part(Element(array, cell / element.Width), element, cell % element.Width);
             default:
                 return shape.IsValueType ? Part(block.Real, shape, cell) : FieldPart(block.Real!, shape, cell);
         }
+    }
+
+    /// <summary>The cells of a struct are read one after another, and it is boxed only for the first.</summary>
+    private object? Element(Array array, int index)
+    {
+        if (lastElement.Array != array || lastElement.Index != index)
+            lastElement = (array, index, ElementOf(array, index));
+
+        return lastElement.Box;
     }
 
     private Value FieldPart(object real, Shape shape, int cell)

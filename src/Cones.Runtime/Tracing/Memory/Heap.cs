@@ -36,7 +36,7 @@ internal sealed partial class Heap
     {
         Array.Clear(blocks, 0, Count);
         handles.Clear();
-        (Count, cellCount, IsPristine, Frozen) = (StackHandle + 1, 0, true, default);
+        (Count, cellCount, IsPristine, Frozen, lastElement) = (StackHandle + 1, 0, true, default, default);
     }
 
     public void Trim()

@@ -103,6 +103,12 @@ internal sealed partial class Machine
         if (isClosed && RealCalls.TryInstead(method, cells))
             return;
 
+        if (method is { IsPlain: true, Routine: { } plain })
+        {
+            Push(method, plain, at, isClosed);
+            return;
+        }
+
         if (method.Native != null)
         {
             method.Native(this, cells);
@@ -143,7 +149,7 @@ internal sealed partial class Machine
         if (at + routine.Size > Heap.Stack.Length)
             Heap.GrowStack(at + routine.Size);
 
-        routine.Locals.CopyTo(Heap.Stack.AsSpan(at + method.ArgumentWidth));
+        Place(routine.Locals, ref Heap.Stack[at + method.ArgumentWidth]);
         ref Frame frame = ref NextFrame();
         (frame.Method, frame.Routine, frame.Base, frame.Next, frame.IsClosed) = (method, routine, at, 0, isClosed);
     }

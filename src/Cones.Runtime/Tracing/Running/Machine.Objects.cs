@@ -68,7 +68,7 @@ internal sealed partial class Machine
                 Access(now, Unsafe.As<Field>(now.Data)!, frame, at);
                 break;
             case Code.LoadReal:
-                at[0] = now.B == 1 ? Value.Of((int)now.Data!) : Heap.Import(now.Data);
+                at[0] = Heap.Import(now.Data);
                 break;
             case Code.StackAllocate:
                 at[0] = Heap.NewMemory(Symbols.Index(at[0]));

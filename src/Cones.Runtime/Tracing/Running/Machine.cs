@@ -17,7 +17,6 @@ internal sealed partial class Machine
     private Frame[] frames = new Frame[16];
     private int depth = -1;
     private long steps, stepsAtStart, nextCheck;
-    private CancellationToken cancellationToken;
 
     public Machine()
     {
@@ -31,6 +30,8 @@ internal sealed partial class Machine
         Arrived,
         Threw,
     }
+
+    public CancellationToken CancellationToken { get; set; }
 
     public Heap Heap { get; } = new();
 
@@ -46,7 +47,7 @@ internal sealed partial class Machine
     /// <summary>The methods that were running when the last run failed, outermost first.</summary>
     public IEnumerable<Method> Trace => frames.Take(depth + 1).Select(frame => frame.Method);
 
-    public void Reset(CancellationToken token)
+    public void Reset()
     {
         Heap.Trim();
         Symbols.Start(null);
@@ -55,7 +56,7 @@ internal sealed partial class Machine
         Array.Clear(frames);
         saved.Clear();
         saved.Capacity = Math.Min(saved.Capacity, 1024);
-        (depth, steps, nextCheck, cancellationToken, Symbols.UsesSingle, MergesAll) = (-1, 0, 0, token, false, false);
+        (depth, steps, nextCheck, CancellationToken, Symbols.UsesSingle, MergesAll) = (-1, 0, 0, default, false, false);
     }
 
     /// <summary>Calls a delegate that returns a double, on the heap as it stands.</summary>
@@ -112,7 +113,6 @@ internal sealed partial class Machine
     }
 
     /// <summary>The instructions that are most of any program.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Outcome Execute(int floor, int join)
     {
     Resume:
@@ -179,6 +179,14 @@ internal sealed partial class Machine
                     continue;
                 case Code.LoadField when now.B == 1 && a.Kind is Kind.Object or Kind.Ref:
                     at = Heap.Load(a.Handle, a.Bits + now.Target);
+                    continue;
+                case Code.LoadConstants:
+                    Place(Unsafe.As<Value[]>(now.Data)!, ref at);
+                    continue;
+                case Code.CheckNull:
+                    if (a.IsSame(Value.Null))
+                        throw Raised.NullReference();
+
                     continue;
                 case Code.JumpIf:
                     b = Unsafe.Add(ref cells, now.B);
@@ -251,13 +259,21 @@ internal sealed partial class Machine
     private void CheckLimits()
     {
         nextCheck = steps + StepsBetweenChecks;
-        cancellationToken.ThrowIfCancellationRequested();
+        CancellationToken.ThrowIfCancellationRequested();
         if (Symbols.IsMerging)
             nextCheck = steps < mergeDeadline ? Math.Min(nextCheck, mergeDeadline) : throw new MergeAbandonedException();
 
         long limit = steps > ReaderLimits.Steps ? ReaderLimits.Steps : ReaderLimits.StepsOnPath;
         if (steps > ReaderLimits.Steps || steps - stepsAtStart > ReaderLimits.StepsOnPath)
             throw new UnreadableException(Invariant($"runs for more than {limit:N0} steps")) { IsFinal = true };
+    }
+
+    /// <summary>For a few cells, a loop is quicker than a call to copy memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Place(Value[] values, ref Value first)
+    {
+        for (int i = 0; i < values.Length; i++)
+            Unsafe.Add(ref first, i) = values[i];
     }
 
     /// <summary>A call in progress.</summary>
