@@ -18,12 +18,12 @@ internal struct LinearForm
     // Whether a term has cancelled, and whether a coefficient was inexact or found no room.
     private bool hasCancelled, hasFailed;
 
-    /// <summary>A node that equals the given one wherever that is defined, if some of its terms cancel; else -1.</summary>
+    /// <summary>A node that equals the given one wherever that is defined, if it cancels to two terms or fewer; else -1.</summary>
     public static int Cancel(NodeTable table, int node)
     {
         int visits = 0;
         LinearForm form = Of(table, node, ref visits);
-        if (!form.hasCancelled)
+        if (!form.hasCancelled || form.count > 2)
             return -1;
 
         int sum = -1;

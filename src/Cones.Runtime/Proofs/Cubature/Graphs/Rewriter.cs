@@ -51,11 +51,9 @@ internal sealed class Rewriter(FieldGraph field, GraphCopy copy)
             if (node.IsComparison && !known[i].IsDoubtful && !copy.IsConstant(i))
                 tests[count++ % MostTests] = (copy.Copies[node.A], copy.Copies[node.B]);
 
-            if (node.Op is Op.Add or Op.Subtract && !isPartial[i] && BitOperations.PopCount(field.Axes[i]) > 1
-                && (known[i].Traits & Traits.Infinite) == 0 && tries++ < MostTries)
-            {
-                hasChanged |= TryReplace(i, squares.Complete(i));
-            }
+            bool isMixedSum = node.Op is Op.Add or Op.Subtract && BitOperations.PopCount(field.Axes[i]) > 1;
+            if (isMixedSum && (known[i].Traits & Traits.Infinite) == 0)
+                hasChanged |= (!isPartial[i] && tries++ < MostTries && TryReplace(i, squares.Complete(i))) || TryReplace(i, Factor(node));
         }
 
         if (hasChanged)
@@ -74,6 +72,17 @@ internal sealed class Rewriter(FieldGraph field, GraphCopy copy)
     {
         copy.Copies[index] = better < 0 ? copy.Copies[index] : better;
         return better >= 0;
+    }
+
+    /// <summary>q ± t·q as q·(1 ± t), which a limit of y makes of q ± y; else -1.</summary>
+    private int Factor(in Node sum)
+    {
+        Node product = field.Body.Nodes[sum.B];
+        if (product.Op != Op.Multiply || field.Axes[sum.A] == 0 || (product.A != sum.A && product.B != sum.A))
+            return -1;
+
+        int other = copy.Copies[product.A == sum.A ? product.B : product.A];
+        return Table.Binary(Op.Multiply, copy.Copies[sum.A], Table.Binary(sum.Op, Table.Constant(1), other));
     }
 
     private ReadOnlySpan<bool> MarkOperandsOfSums()
