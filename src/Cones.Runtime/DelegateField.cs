@@ -9,7 +9,7 @@ using static System.FormattableString;
 
 namespace Cones;
 
-/// <summary>One integral of a delegate of two or three variables. With curves as limits, its second variable is their t.</summary>
+/// <summary>One integral of a delegate of two or three variables. Between curves, the second variable is their t.</summary>
 [RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
 internal sealed class DelegateField(
     Delegate f, Region region, Func<double, double>? yLower = null, Func<double, double>? yUpper = null)
@@ -18,6 +18,8 @@ internal sealed class DelegateField(
 
     // What a proof leaves for an estimate, in case it finds no bound.
     private const int EstimateShare = 8;
+
+    private const string BudgetEnded = "the budget ended while f was being checked. Raise the budget.";
 
     private InnerLimits inner;
 
@@ -42,7 +44,8 @@ internal sealed class DelegateField(
         if (double.IsFinite(result.ErrorBound) || result.Status is ResultStatus.NonFinite or ResultStatus.Divergent)
             return result;
 
-        return new NestedEstimate(Evaluate, region, tolerance, cancellationToken).Run((int)budget - result.Evaluations).Improve(result);
+        var estimate = new NestedEstimate(Evaluate, region, tolerance, cancellationToken);
+        return estimate.Run((int)budget - result.Evaluations).Improve(result);
     }
 
     private IntegralResult Prove(Tolerance tolerance, long budget, CancellationToken cancellationToken)
@@ -126,7 +129,7 @@ internal sealed class DelegateField(
         return point;
     }
 
-    /// <summary>A guard against state, randomness and the reader's own faults: real calls must agree with what was read.</summary>
+    /// <summary>A guard against state, randomness and the reader's faults: real calls must agree with what was read.</summary>
     private Verdict Check(DelegateReader reader, Formula formula)
     {
         ReadOnlySpan<Stretch> stretches = formula.Paths.Stretches;
@@ -146,7 +149,7 @@ internal sealed class DelegateField(
             }
 
             if (!formula.Meter.TrySpend(mayDrift ? 2 : 1))
-                return new Verdict(ResultStatus.BudgetExceeded, double.NaN, "the budget ended while f was being checked. Raise the budget.");
+                return new Verdict(ResultStatus.BudgetExceeded, double.NaN, BudgetEnded);
 
             Triple<double> point = PointIn(stretch.Span, i);
             double actual = Evaluate(point), again = mayDrift ? Evaluate(point) : actual;

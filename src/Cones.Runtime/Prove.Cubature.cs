@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Numerics;
 using Cones.CompilerServices;
 using Cones.Proofs;
 using Cones.Tracing;
@@ -57,7 +56,8 @@ public static partial class Prove
         ArgumentNullException.ThrowIfNull(yLower);
         ArgumentNullException.ThrowIfNull(yUpper);
         CheckOuterArguments(f, xLower, xUpper, tolerance, budget);
-        return new DelegateField(f, new Region(xLower, xUpper, 0, 1), yLower, yUpper).Integrate(tolerance, budget, cancellationToken);
+        var region = new Region(xLower, xUpper, 0, 1);
+        return new DelegateField(f, region, yLower, yUpper).Integrate(tolerance, budget, cancellationToken);
     }
 
     /// <summary>Integrates a function of three variables over a box, with a proven error bound.</summary>

@@ -24,8 +24,8 @@ internal sealed record Draw(Family Family, double[] Coefficients, double[] Place
             Math.Cos(2 * Math.PI * Places[0] + Coefficients.Sum() / 2) * Product((a, _, _) => 2 * Math.Sin(a / 2) / a),
         Family.ProductPeak => Product((a, u, _) => a * (Math.Atan(a * (1 - u)) + Math.Atan(a * u))),
         Family.CornerPeak => Corners(0, 1) * Product((a, _, i) => 1 / (a * (i + 1))),
-        Family.Gaussian =>
-            Product((a, u, _) => Math.Sqrt(Math.PI) / (2 * a) * (SpecialFunctions.Erf(a * (1 - u)) + SpecialFunctions.Erf(a * u))),
+        Family.Gaussian => Product((a, u, _) =>
+            Math.Sqrt(Math.PI) / (2 * a) * (SpecialFunctions.Erf(a * (1 - u)) + SpecialFunctions.Erf(a * u))),
         Family.Kinked => Product((a, u, _) => (2 - Math.Exp(-a * u) - Math.Exp(-a * (1 - u))) / a),
         _ => Product((a, u, i) => (Math.Exp(a * (i < 2 ? u : 1)) - 1) / a),
     };

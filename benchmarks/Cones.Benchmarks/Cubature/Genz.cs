@@ -4,7 +4,8 @@ namespace Cones.Benchmarks.Cubature;
 internal static partial class Genz
 {
     [ProvenIntegral(Dimensions = 2)]
-    public static double Oscillatory2(double x, double y, double a, double b, double u) => Math.Cos(2 * Math.PI * u + a * x + b * y);
+    public static double Oscillatory2(double x, double y, double a, double b, double u) =>
+        Math.Cos(2 * Math.PI * u + a * x + b * y);
 
     [ProvenIntegral(Dimensions = 3)]
     public static double Oscillatory3(double x, double y, double z, double a, double b, double c, double u) =>

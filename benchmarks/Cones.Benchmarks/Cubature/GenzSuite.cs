@@ -3,12 +3,12 @@ using Cones.Benchmarks.Harness;
 namespace Cones.Benchmarks.Cubature;
 
 /// <summary>
-/// Proofs in two and three variables against nested GaussKronrod and hcubature, at max(1e-9, 1e-8·|value|). Every draw is checked,
-/// and the first few are timed. A ratio counts only the draws that the rival gets right.
+/// Proofs in two and three variables against nested GaussKronrod and hcubature, at max(1e-9, 1e-8·|value|). Every proof is
+/// checked. The rivals can take seconds, so they get the first draws, and are timed on the first few that they get right.
 /// </summary>
 internal sealed class GenzSuite : Suite
 {
-    private const int Draws = 100, Timed = 8;
+    private const int Draws = 100, Contested = 20, Timed = 5;
 
     private static readonly Tolerance Tolerance = new(1e-9, 1e-8);
 
@@ -24,14 +24,15 @@ internal sealed class GenzSuite : Suite
 
         Func<Draw, double>[] rivals = [draw => draw.Nest(Tolerance.RelativePart), draw => library.Integrate(draw, Tolerance)];
         Header(
-            "Family", "Variables", "Proven", "Evaluations", "Cones", "Bytes", "GaussKronrod wrong", "Cones / GaussKronrod",
-            "hcubature wrong", "Cones / hcubature");
+            "Family", "Variables", "Proven", "Evaluations", "Cones", "Bytes", "GaussKronrod is wrong", "Cones / GaussKronrod",
+            "hcubature is wrong", "Cones / hcubature");
         List<Outcome> outcomes = [];
         foreach (int dimensions in (int[])[2, 3])
         {
             foreach (Family family in Enum.GetValues<Family>().Where(family => Wants($"{family}{dimensions}")))
             {
-                outcomes.Add(Measure(clock, [.. Enumerable.Range(0, Draws).Select(i => Draw.Of(family, dimensions, i))], rivals));
+                Draw[] draws = [.. Enumerable.Range(0, Draws).Select(seed => Draw.Of(family, dimensions, seed))];
+                outcomes.Add(Measure(clock, draws, rivals));
                 Print($"{family}", $"{dimensions}", [outcomes[^1]]);
             }
         }
@@ -53,15 +54,16 @@ internal sealed class GenzSuite : Suite
     private static Outcome Measure(IClock clock, Draw[] draws, Func<Draw, double>[] rivals)
     {
         IntegralResult[] proofs = [.. draws.Select(Check)];
-        Draw[][] right = [.. rivals.Select(rival => draws.Where(draw => IsRight(draw, rival(draw))).ToArray())];
+        Draw[][] right = [.. rivals.Select(rival => draws[..Contested].Where(draw => IsRight(draw, rival(draw))).ToArray())];
         Timing[] own = [];
         var records = new Record[rivals.Length];
         foreach ((int index, Func<Draw, double> rival) in rivals.Index())
         {
             Draw[] timed = [.. right[index].Take(Timed)];
-            Timing[] t = clock.Measure([.. timed.SelectMany(draw => (Func<double>[])[() => draw.Prove(Tolerance).Value, () => rival(draw)])]);
+            Timing[] t = clock.Measure(
+                [.. timed.SelectMany(draw => (Func<double>[])[() => draw.Prove(Tolerance).Value, () => rival(draw)])]);
             own = [.. own, .. t.Where((_, i) => i % 2 == 0)];
-            records[index] = new Record(draws.Length - right[index].Length, [.. t.Chunk(2).Select(pair => pair[0] / pair[1])]);
+            records[index] = new Record(Contested - right[index].Length, [.. t.Chunk(2).Select(pair => pair[0] / pair[1])]);
         }
 
         return new Outcome(proofs, own, records);
@@ -77,9 +79,12 @@ internal sealed class GenzSuite : Suite
             new Timing(GeometricMean(own.Select(timing => timing.Nanoseconds)), 0), own.Max(timing => timing.AllocatedBytes),
             Wrong(0), Ratio(0), Wrong(1), Ratio(1));
 
-        int Wrong(int rival) => outcomes.Sum(outcome => outcome.Rivals[rival].Wrong);
+        string Wrong(int rival) => $"{outcomes.Sum(outcome => outcome.Rivals[rival].Wrong)} of {Contested * outcomes.Count}";
 
-        string Ratio(int rival) => $"{GeometricMean(outcomes.SelectMany(outcome => outcome.Rivals[rival].Ratios)):G2}";
+        string Ratio(int rival) =>
+            outcomes.SelectMany(outcome => outcome.Rivals[rival].Ratios).ToArray() is [_, ..] ratios
+                ? $"1/{1 / GeometricMean(ratios):N0}"
+                : "";
     }
 
     private sealed record Record(int Wrong, double[] Ratios);

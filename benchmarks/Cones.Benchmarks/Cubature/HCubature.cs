@@ -38,7 +38,8 @@ internal sealed unsafe class HCubature(nint library)
             static const double lower[] = { 0, 0, 0 }, upper[] = { 1, 1, 1 };
             draw data = { a, u };
             double value, error;
-            hcubature(1, families[family], &data, n, lower, upper, 10000000, absolute, relative, ERROR_INDIVIDUAL, &value, &error);
+            hcubature(1, families[family], &data, n, lower, upper, 10000000, absolute, relative,
+                ERROR_INDIVIDUAL, &value, &error);
             return value;
         }
         """;

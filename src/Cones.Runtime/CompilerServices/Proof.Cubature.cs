@@ -67,7 +67,7 @@ public static partial class Proof
 
         // Where the formula is undefined, the method may throw, which is the caller's to see.
         if (result.Status == ResultStatus.NonFinite)
-            f.Evaluate(place[0], place[1], region.Dimensions == 2 ? 0 : place[2]);
+            f.Evaluate(place[0], place[1], place[2]);
 
         return CubatureText.WithAdvice(result, place, region.Dimensions);
     }

@@ -32,11 +32,15 @@ internal sealed class CellAssessor
         breaks = new Breaks(field, copy, meter);
         rules = new ProductBound(field, sampler, meter);
         cases = new CaseAnalysis(field.Body, formula.Ranges, meter);
-        ends = new OpenEnds(field, copy, blame, meter);
+        ends = new OpenEnds(field, copy, blame, rules, meter);
         (pruner, rewriter) = (new Pruner(field.Body), new Rewriter(field, copy));
     }
 
-    public void Reset() => rules.Reset();
+    public void Reset()
+    {
+        rules.Reset();
+        ends.Edges.Reset();
+    }
 
     /// <returns>What the cell shows about the whole integral, if anything.</returns>
     public ResultStatus Assess(ref RegionCell cell, ref Piece piece, in Goal goal)
@@ -75,7 +79,7 @@ internal sealed class CellAssessor
         {
             // 4. Cases and series, for singular faces and corners, infinite sides, and what doubles cannot hold.
             int path = cell.Path;
-            finding = AssessRough(ref cell, ref piece, survey);
+            finding = AssessRough(ref cell, ref piece, survey, goal);
             survey = path == cell.Path ? survey : Look();
         }
 
@@ -161,7 +165,7 @@ internal sealed class CellAssessor
         return survey;
     }
 
-    private ResultStatus AssessRough(ref RegionCell cell, ref Piece piece, in Survey survey)
+    private ResultStatus AssessRough(ref RegionCell cell, ref Piece piece, in Survey survey, in Goal goal)
     {
         Enclosure value = field.Ranges[^1];
         if (!value.IsTame)
@@ -174,7 +178,7 @@ internal sealed class CellAssessor
         if (value.IsTame && piece.IsBounded)
             return ResultStatus.None;
 
-        ResultStatus finding = ends.Assess(ref cell, ref piece, survey.HasSingularity ? survey.Live : default);
+        ResultStatus finding = ends.Assess(ref cell, ref piece, survey.HasSingularity ? survey.Live : default, goal);
         return finding == ResultStatus.None && cell.Axis < 0 && cell.IsFinite && (field.Ranges[^1].Traits & Traits.Fragile) != 0
             ? ends.Edges.ImproveWide(cell, ref piece)
             : finding;

@@ -21,10 +21,6 @@ internal sealed class CubatureProver : IWorkspace
     // Enough to bring three sides down to adjacent doubles.
     private const int MostFailures = 200;
 
-    // The thin cells on which f may stay in doubt, and the share of the region that they may fill.
-    private const int MostInDoubt = 2000;
-    private const double LargestShare = 1e-6;
-
     private const int LargestGrid = GaussRule.MostPoints * GaussRule.MostPoints * GaussRule.MostPoints;
 
     private const double Settled = -1;
@@ -37,7 +33,7 @@ internal sealed class CubatureProver : IWorkspace
     private Scratch<RegionCell> cells;
     private Triple<Interval> region;
     private Tolerance tolerance;
-    private (int Count, double Share) doubt;
+    private Doubts doubts;
 
     // The best enclosure that was given up by a cut which left a part without a bound.
     private (double Value, double Error) fallback;
@@ -60,17 +56,26 @@ internal sealed class CubatureProver : IWorkspace
     /// <summary>Integrates what the formula has recorded.</summary>
     public IntegralResult Integrate(in Region limits, Tolerance goal)
     {
-        (region, tolerance, doubt, hasGivenUp, fallback) = (limits.Sides, goal, default, false, (0, double.PositiveInfinity));
+        (region, tolerance, hasGivenUp, fallback) = (limits.Sides, goal, false, (0, double.PositiveInfinity));
+        doubts = new Doubts(region);
         partition.Clear();
         field.Reset();
         assessor.Reset();
-        ResultStatus finding = Start();
-        while (finding == ResultStatus.None && !IsMet() && CanImprove() && meter.Remaining >= 2 && partition.Count < MostCells)
-            finding = Refine();
+        try
+        {
+            ResultStatus finding = Start();
+            while (finding == ResultStatus.None && !IsMet() && CanImprove() && HasMeans())
+                finding = Refine();
 
-        return finding == ResultStatus.None
-            ? Conclude(limits.Sign)
-            : IntegralResult.Failed(new Verdict(finding, Place[0]), double.NaN, meter.Spent);
+            return finding == ResultStatus.None
+                ? Conclude(limits.Sign)
+                : IntegralResult.Failed(new Verdict(finding, Place[0]), double.NaN, meter.Spent);
+        }
+        catch (RecordingStop stop)
+        {
+            // A graph that was derived from a huge one has passed the limit on nodes.
+            return IntegralResult.Failed(new Verdict(stop.Status, double.NaN, stop.Message), double.NaN, meter.Spent);
+        }
     }
 
     public void Trim()
@@ -99,6 +104,8 @@ internal sealed class CubatureProver : IWorkspace
         return ResultStatus.None;
     }
 
+    private bool HasMeans() => meter.Remaining >= 2 && partition.Count < MostCells;
+
     private double Allowed(double value) => Math.Max(tolerance.AbsolutePart, tolerance.RelativePart * Math.Abs(value));
 
     private bool IsMet()
@@ -118,7 +125,7 @@ internal sealed class CubatureProver : IWorkspace
             ? partition.Error - partition.SettledError > Math.Max(Allowed(partition.Estimate), partition.SettledError)
             : double.IsFinite(partition.Estimate) && !(IsBeyondDoubles() && partition.Error < 1.25 * partition.SettledError)));
 
-    /// <summary>Sampling a cell again is dear, so each takes a smaller share of the tolerance than a piece in one variable.</summary>
+    /// <summary>Sampling a cell again is dear, so each takes a smaller share of the tolerance than a piece does.</summary>
     private Goal NextGoal(double rival, int others)
     {
         double estimate = Math.Abs(partition.Estimate), share = 1.0 / (16 + 4.0 * others);
@@ -139,15 +146,13 @@ internal sealed class CubatureProver : IWorkspace
         if (!piece.IsDoubtful || (finding == ResultStatus.None && !piece.IsBounded))
             return finding;
 
-        double share = cell.Thinness(field.Origin, region);
-        if (!(doubt.Share + share <= LargestShare))
+        if (!doubts.TryAdmit(cell, field.Origin))
         {
             (piece.Value, piece.Error, piece.IsNoisy) = (0, double.PositiveInfinity, false);
             return finding;
         }
 
-        doubt = (doubt.Count + 1, doubt.Share + share);
-        if (doubt.Count > MostInDoubt)
+        if (doubts.AreTooMany)
             (piece.Error, cell.Axis) = (double.PositiveInfinity, -1);
         else if (finding == ResultStatus.NonFinite)
             piece.SetBound(0, 0, Bound.Range, isNoisy: false);
@@ -287,7 +292,7 @@ internal sealed class CubatureProver : IWorkspace
         if (!hasGivenUp)
             Locate(cells.Span[worst.Slot]);
 
-        bool isShort = (meter.Remaining < 2 || partition.Count >= MostCells) && (partition.Unbounded > 0 || !IsBeyondDoubles());
+        bool isShort = !HasMeans() && (partition.Unbounded > 0 || !IsBeyondDoubles());
         ResultStatus status = hasGivenUp && double.IsInfinity(fallback.Error) ? ResultStatus.Unresolved
             : isShort && !hasGivenUp ? ResultStatus.BudgetExceeded
             : ResultStatus.RoundingLimited;

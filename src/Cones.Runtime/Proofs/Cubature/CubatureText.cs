@@ -23,7 +23,8 @@ internal static class CubatureText
             ResultStatus.RoundingLimited =>
                 $"doubles cannot deliver this tolerance. The largest error is near {point}. " +
                 "Loosen it, give it an absolute part if the true value may be 0, or shift and scale the problem.",
-            ResultStatus.NonFinite => $"f is NaN, infinite or undefined at {point}. Give f a finite value there, or move the limits.",
+            ResultStatus.NonFinite =>
+                $"f is NaN, infinite or undefined at {point}. Give f a finite value there, or move the limits.",
             ResultStatus.Unresolved =>
                 $"no finite bound was found near {point}. Check that f is defined there and that the integral of |f| exists; " +
                 "if so, make a singular curve a limit, or rewrite f so that it does not cancel or oscillate there.",

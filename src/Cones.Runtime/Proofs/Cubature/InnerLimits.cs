@@ -28,7 +28,7 @@ internal readonly record struct InnerLimits(double Lower, double Upper)
     public (Term Y, Term Stretch) Record(Formula formula, Term p, Term q)
     {
         if (!IsOfKind(p, Lower) || !IsOfKind(q, Upper))
-            throw new RecordingStop(ResultStatus.Unresolved, "a limit of y is infinite for only some x. Split the range of x there.");
+            throw new RecordingStop(ResultStatus.Unresolved, "a limit of y is infinite for only some x. Split the range of x.");
 
         // An f that ignores y must still be undefined where the finite limit is.
         Term t = formula.Y, start = double.IsInfinity(Lower) ? q : p;
@@ -42,7 +42,7 @@ internal readonly record struct InnerLimits(double Lower, double Upper)
     }
 
     private static bool IsOfKind(Term limit, double sample) =>
-        double.IsInfinity(sample) ? limit.IsConstant && limit.Constant == sample : !(limit.IsConstant && double.IsInfinity(limit.Constant));
+        limit.IsConstant && double.IsInfinity(limit.Constant) ? limit.Constant == sample : !double.IsInfinity(sample);
 
     private static bool IsNegation(Formula formula, Term p, Term q) =>
         !p.IsConstant && !q.IsConstant && formula.Table.Nodes[p.IndexIn(formula)] is { Op: Op.Negate } node

@@ -2,11 +2,11 @@ using Cones.Intervals;
 
 namespace Cones.Proofs;
 
-/// <summary>The limits of an integral in two or three variables. In two, z runs from 0 to 1.</summary>
+/// <summary>The limits of an integral in two or three variables. In two, z has a side of length 1 round 0.</summary>
 internal readonly struct Region(int dimensions, Triple<double> lower, Triple<double> upper)
 {
     public Region(double xLower, double xUpper, double yLower, double yUpper)
-        : this(2, new(xLower, yLower, 0), new(xUpper, yUpper, 1))
+        : this(2, new(xLower, yLower, -0.5), new(xUpper, yUpper, 0.5))
     {
     }
 

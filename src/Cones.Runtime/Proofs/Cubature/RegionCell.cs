@@ -1,15 +1,11 @@
 using Cones.Enclosures;
 using Cones.Intervals;
-using Cones.Sampling;
 
 namespace Cones.Proofs;
 
-/// <summary>An open rectangle or box, in the coordinates of its graph. In two variables its third side is [0, 1].</summary>
+/// <summary>An open rectangle or box, in the coordinates of its graph. In two variables its third side has length 1.</summary>
 internal struct RegionCell
 {
-    /// <summary>2⁻¹⁰⁰: next to 0, where the doubles are dense, a side counts as thin below this.</summary>
-    private const double ThinAtZero = 7.888609052210118e-31;
-
     public Triple<Interval> Sides;
 
     /// <summary>Where to split next: a point, or a sliver that becomes a cell of its own.</summary>
@@ -66,20 +62,6 @@ internal struct RegionCell
     /// <summary>Cuts a side where one variable would be cut.</summary>
     public bool TryHalve(int axis) =>
         TryCut(axis, Splitter.Choose(new Piece(Sides[axis].Lo, Sides[axis].Hi) { Depth = Depths[axis], IsDoubtful = false }));
-
-    /// <summary>The share of the region's width that a side has, if it is only a few doubles wide; else NaN.</summary>
-    public readonly double Thinness(in Triple<double> origin, in Triple<Interval> region)
-    {
-        for (int axis = 0; axis < 3; axis++)
-        {
-            Interval side = Sides[axis];
-            double blur = 4 * Rounding.Unit * (Math.Abs(origin[axis]) + side.Mignitude), whole = region[axis].Width;
-            if (side.Mignitude > 1e300 || side.Width <= Math.Max(blur, ThinAtZero * Math.Min(1, whole)))
-                return double.IsFinite(whole) ? side.Width / whole : 0;
-        }
-
-        return double.NaN;
-    }
 }
 
 internal partial struct Piece

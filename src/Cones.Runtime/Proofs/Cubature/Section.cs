@@ -23,7 +23,8 @@ internal ref struct Section<TField>(TField f) : IRecordable
 
     public double Evaluate(double x) => Function.Evaluate(x, y, z);
 
-    public Vector<double> EvaluateLanes(Vector<double> x) => Function.EvaluateLanes(x, new Vector<double>(y), new Vector<double>(z));
+    public Vector<double> EvaluateLanes(Vector<double> x) =>
+        Function.EvaluateLanes(x, new Vector<double>(y), new Vector<double>(z));
 
     /// <summary>Compares the function with its formula along one line.</summary>
     public Verdict Check(Formula formula, in Region region)

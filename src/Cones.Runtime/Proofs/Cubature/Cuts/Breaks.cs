@@ -6,7 +6,7 @@ using Cones.Sampling;
 
 namespace Cones.Proofs;
 
-/// <summary>Finds the kinks, jumps and singular points of a cell that follow an axis. What it finds is only where to cut.</summary>
+/// <summary>Finds the kinks, jumps and singular points that follow an axis. What it finds is only where to cut.</summary>
 internal sealed class Breaks
 {
     // Half the width of the sliver for a jump at 0.
@@ -138,7 +138,8 @@ internal sealed class Breaks
 
         Node node = field.Body.Nodes[index];
         return depth > 0 && node.Op is Op.Multiply or Op.Divide or Op.Negate
-            && (TryCutAtFactor(ref cell, node.A, use, depth - 1) || (node.Op == Op.Multiply && TryCutAtFactor(ref cell, node.B, use, depth - 1)));
+            && (TryCutAtFactor(ref cell, node.A, use, depth - 1)
+                || (node.Op == Op.Multiply && TryCutAtFactor(ref cell, node.B, use, depth - 1)));
     }
 
     /// <summary>A switch on a face of the cell shows only on a longer side, and is then cut off as a sliver.</summary>

@@ -7,7 +7,7 @@ namespace Cones.Proofs;
 /// <summary>Which ends of a cell's sides are singular, as two sets of axes.</summary>
 internal readonly record struct SingularEnds(int Lower, int Upper);
 
-/// <summary>Finds the faces and corners of a cell at which an operation meets a pole or a branch point. It is only a hint.</summary>
+/// <summary>Finds the faces and corners at which an operation meets a pole or a branch point. It is only a hint.</summary>
 internal sealed class Faces(FieldGraph field, Meter meter)
 {
     private const int Inner = 0, Lower = 1, Upper = 2;
@@ -58,9 +58,10 @@ internal sealed class Faces(FieldGraph field, Meter meter)
         for (int axis = 0; axis < 3; axis++, point /= 3)
         {
             Interval side = cell.Sides[axis];
-            double inner = side.IsBounded ? side.Lo + fractions[axis] * side.Width : Doubles.Inside(side) * (1 - fractions[axis] / 4);
+            double part = fractions[axis];
+            double inner = side.IsBounded ? side.Lo * (1 - part) + side.Hi * part : Doubles.Inside(side) * (1 - part / 4);
             place[axis] = point % 3 == Upper ? side.Hi : point % 3 == Lower ? side.Lo : inner;
-            if (!place[axis].IsBounded || double.IsInfinity(place[axis].Lo) || (point % 3 != Inner && (axes >> axis & 1) == 0))
+            if (!place[axis].IsBounded || (point % 3 != Inner && (axes >> axis & 1) == 0))
                 return false;
         }
 

@@ -5,20 +5,21 @@ using Cones.Intervals;
 namespace Cones.Proofs;
 
 /// <summary>Bounds and cuts a cell that reaches infinity, or has a singular face or corner.</summary>
-internal sealed class OpenEnds(FieldGraph field, GraphCopy copy, Blame blame, Meter meter)
+internal sealed class OpenEnds(FieldGraph field, GraphCopy copy, Blame blame, ProductBound rules, Meter meter)
 {
     private readonly Faces faces = new(field, meter);
     private readonly Recentring recentring = new(field, copy);
     private readonly CornerBound corners = new(field, copy, meter);
 
-    public EdgeBound Edges { get; } = new(field, copy, meter);
+    public EdgeBound Edges { get; } = new(field, copy, rules, meter);
 
     /// <summary>Reads the cell's ranges, and leaves them. It chooses no cut if the cell has no open end.</summary>
     /// <param name="cell">The cell, which may get a new graph.</param>
     /// <param name="piece">Its integral.</param>
     /// <param name="live">The nodes that matter, if one of them may be singular; else empty.</param>
+    /// <param name="goal">The error to aim for.</param>
     /// <returns>Divergent or NonFinite, if a series shows that.</returns>
-    public ResultStatus Assess(ref RegionCell cell, ref Piece piece, ReadOnlySpan<bool> live)
+    public ResultStatus Assess(ref RegionCell cell, ref Piece piece, ReadOnlySpan<bool> live, in Goal goal)
     {
         SingularEnds ends = live.IsEmpty ? default : faces.Find(cell, live);
         if (!live.IsEmpty)
@@ -50,9 +51,18 @@ internal sealed class OpenEnds(FieldGraph field, GraphCopy copy, Blame blame, Me
             ? Edges.Improve(cell, ref piece, BitOperations.Log2((uint)open))
             : corners.Improve(cell, ref piece, open);
 
+        // A side on which the other factor has no rule is halved in turn with the open one.
+        if (BitOperations.IsPow2(open) && finding == ResultStatus.None && IsSettled(piece) && piece.Error > goal.Negligible
+            && Edges.ImproveFactored(cell, ref piece, BitOperations.Log2((uint)open), goal) is > 0 and int failing
+            && cell.Depth % 4 == 3)
+        {
+            cell.TryHalve(BitOperations.Log2((uint)failing));
+        }
+
         // A face may hide a corner: one singular operation can keep another from being seen.
         int touching = open | TouchingZero(cell);
-        if (finding == ResultStatus.None && !IsSettled(piece) && touching != open && (cell.Corner == touching || cell.Failures % 4 == 2))
+        bool isWorthTrying = touching != open && (cell.Corner == touching || cell.Failures % 4 == 2);
+        if (finding == ResultStatus.None && !IsSettled(piece) && isWorthTrying)
         {
             finding = corners.Improve(cell, ref piece, touching);
             (open, cell.Corner) = IsSettled(piece) ? (touching, (byte)touching) : (open, cell.Corner);

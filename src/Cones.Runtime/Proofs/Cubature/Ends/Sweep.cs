@@ -6,7 +6,7 @@ using Cones.Sampling;
 
 namespace Cones.Proofs;
 
-/// <summary>How a variable follows the leading one into a corner, for a t in [0, 1]. The leader is τ at 0, and 1/τ at infinity.</summary>
+/// <summary>How a variable follows the leader into a corner, for a t in [0, 1]. The leader is τ at 0, and 1/τ at ∞.</summary>
 internal enum Curves
 {
     /// <summary>t·τ, or 1 - t + t/τ. They see what is homogeneous, and need ends of one kind.</summary>
@@ -41,7 +41,7 @@ internal sealed class Sweep
 
     public Body Body { get; } = new();
 
-    /// <summary>The graph's variable is τ times this power of two, so that a series takes the leader's logarithm for its ℓ.</summary>
+    /// <summary>The graph's variable is τ times this power of two, which makes ℓ the leader's logarithm.</summary>
     public double Reach { get; private set; }
 
     private NodeTable Table => copy.Table;
@@ -96,7 +96,8 @@ internal sealed class Sweep
             if (!isOpen)
                 continue;
 
-            (scaled[axis], int stretch) = axis == lead ? Leader(side.IsBounded) : Follower(curves, side.IsBounded, variables[axis]);
+            (scaled[axis], int stretch) =
+                axis == lead ? Leader(side.IsBounded) : Follower(curves, side.IsBounded, variables[axis]);
             variables[axis] = Product(Table.Constant(UnitOf(side)), scaled[axis]);
             jacobian = Product(jacobian, Product(Table.Constant(Math.Abs(UnitOf(side))), stretch));
         }
@@ -145,8 +146,8 @@ internal sealed class Sweep
     private void FindMonomial(in RegionCell cell, int open, int node)
     {
         int axes = field.Axes[node], axis = BitOperations.Log2((uint)axes);
-        if (!BitOperations.IsPow2(axes) || (axes & open) == 0 || field.Body.Nodes[node] is { Op: < Op.Constant } or { IsCondition: true }
-            || count == MostMonomials || IndexOf(node) >= 0 || !meter.TrySpendOnSeries())
+        if (!BitOperations.IsPow2(axes) || (axes & open) == 0 || count == MostMonomials || IndexOf(node) >= 0
+            || field.Body.Nodes[node] is { Op: < Op.Constant } or { IsCondition: true } || !meter.TrySpendOnSeries())
         {
             return;
         }
@@ -156,7 +157,8 @@ internal sealed class Sweep
         line.Load(Table.Nodes, root);
         Enclosure value = series.Run(new Series(new Part(new Order(side.IsBounded ? 1 : -1), UnitOf(side)), ScaleOf(side)), side);
         Part monomial = series.Result.Flatten().Collapse();
-        if ((value.Traits & (Traits.Doubtful | Traits.Infinite)) == 0 && monomial.Order.Power.IsBounded && monomial.Order.Log.IsBounded)
+        (Interval p, Interval k) = monomial.Order;
+        if ((value.Traits & (Traits.Doubtful | Traits.Infinite)) == 0 && p.IsBounded && k.IsBounded)
             monomials.Take(++count)[^1] = (node, monomial);
     }
 
@@ -177,10 +179,10 @@ internal sealed class Sweep
         return Product(value, Table.Binary(Op.Pow, ell, Varying(k)));
     }
 
-    /// <summary>A sum that stays away from 0 is only its range in a product, where multiplying it out would blur the orders.</summary>
+    /// <summary>A sum that stays away from 0 enters a product as its range: multiplied out, it would blur the orders.</summary>
     private int AsFactor(int node) =>
-        field.Body.Nodes[node].Op is Op.Add or Op.Subtract && field.Ranges[node] is { IsTame: true, Range.ContainsZero: false } value
-        && parameters < byte.MaxValue - 3 * MostMonomials
+        field.Body.Nodes[node].Op is Op.Add or Op.Subtract && parameters < byte.MaxValue - 3 * MostMonomials
+        && field.Ranges[node] is { IsTame: true, Range.ContainsZero: false } value
             ? Varying(value.Range)
             : copy.Copies[node];
 
@@ -198,9 +200,10 @@ internal sealed class Sweep
         }
 
         int leader = Leader(isFinite).Scaled, one = Table.Constant(1);
+        int ray = Product(t, leader);
         return isFinite || curves == Curves.RaysFromOrigin
-            ? (Product(t, leader), leader)
-            : (Table.Binary(Op.Add, Table.Binary(Op.Subtract, one, t), Product(t, leader)), Table.Binary(Op.Subtract, leader, one));
+            ? (ray, leader)
+            : (Table.Binary(Op.Add, Table.Binary(Op.Subtract, one, t), ray), Table.Binary(Op.Subtract, leader, one));
     }
 
     private int Varying(Interval range) => Table.Parameter(++parameters, range);

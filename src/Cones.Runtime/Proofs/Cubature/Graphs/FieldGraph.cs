@@ -31,7 +31,7 @@ internal sealed class FieldGraph(Body body)
     /// <summary>The point from which the graph in use measures its variables.</summary>
     public ref readonly Triple<double> Origin => ref origins.Span[path];
 
-    public bool HasRoom => body.Size + body.Count < MostNodes;
+    public bool HasRoom => body.Size + 4L * body.Count < MostNodes;
 
     /// <summary>The axis of a node that is a variable.</summary>
     public static int AxisOf(in Node variable) => variable.Op == Op.X ? 0 : variable.Degree;
@@ -138,7 +138,8 @@ internal sealed class FieldGraph(Body body)
         return node.Op switch
         {
             Op.Choose => known[node.C].IsTrue ? true : known[node.C].IsFalse ? false : null,
-            Op.Min or Op.Max when !known[index].IsDoubtful => Extreme.TakesFirst(node.Op, known[node.A].Range, known[node.B].Range),
+            Op.Min or Op.Max when !known[index].IsDoubtful =>
+                Extreme.TakesFirst(node.Op, known[node.A].Range, known[node.B].Range),
             _ => null,
         };
     }

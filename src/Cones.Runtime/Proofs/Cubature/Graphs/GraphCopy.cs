@@ -24,7 +24,7 @@ internal sealed class GraphCopy(FieldGraph field)
         copies.Take(field.Body.Count);
     }
 
-    /// <summary>Starts a table in which one axis, if any, is x, and the others are parameters that range over their sides.</summary>
+    /// <summary>Starts a table in which one axis is x, and the others are parameters that range over their sides.</summary>
     /// <param name="sides">The cell.</param>
     /// <param name="along">The axis that becomes x.</param>
     /// <returns>The node of each variable.</returns>
@@ -79,6 +79,7 @@ internal sealed class GraphCopy(FieldGraph field)
         if (IsConstant(node.C))
             return field.Ranges[node.C].IsTrue ? first : second;
 
-        return Table.Choose(copy[node.C], first, first != second ? second : Table.Unary(Op.Negate, Table.Unary(Op.Negate, second)));
+        second = first != second ? second : Table.Unary(Op.Negate, Table.Unary(Op.Negate, second));
+        return Table.Choose(copy[node.C], first, second);
     }
 }

@@ -103,10 +103,11 @@ internal struct LinearForm
     {
         LinearForm quotient = default;
         Node node = table.Nodes[divisor];
+        bool isNumber = node.Op == Op.Constant && double.IsNormal(node.Constant);
         for (int i = 0; i < a.count; i++)
         {
             (int atom, double factor) = a.terms[i];
-            Interval ratio = node.Op == Op.Constant && double.IsNormal(node.Constant) ? new Interval(factor) / node.Constant : Interval.Entire;
+            Interval ratio = isNumber ? new Interval(factor) / node.Constant : Interval.Entire;
             if (ratio.IsPoint)
                 quotient.Add(atom, ratio);
             else

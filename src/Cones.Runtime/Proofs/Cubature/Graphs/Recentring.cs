@@ -13,8 +13,11 @@ internal sealed class Recentring(FieldGraph field, GraphCopy copy)
     // The rest of a node that does not depend on s, or is no polynomial in it.
     private const int None = -1;
 
+    private const int MostTries = 256;
+
     private Scratch<Form> parts;
     private bool hasCancelled;
+    private int tries;
 
     private NodeTable Table => copy.Table;
 
@@ -26,7 +29,7 @@ internal sealed class Recentring(FieldGraph field, GraphCopy copy)
     {
         Triple<int> variables = copy.Begin(cell.Sides, along: 0);
         Form shifted = new(Table.Constant(anchor), variables[axis]);
-        (variables[axis], hasCancelled) = (anchor == 0 ? shifted.Rest : Sum(shifted.Base, shifted.Rest), false);
+        (variables[axis], hasCancelled, tries) = (anchor == 0 ? shifted.Rest : Sum(shifted.Base, shifted.Rest), false, 0);
         Span<Form> known = parts.Take(field.Body.Count);
         for (int i = 0; i < known.Length; i++)
         {
@@ -60,7 +63,8 @@ internal sealed class Recentring(FieldGraph field, GraphCopy copy)
             case Op.Negate:
                 return new(Negative(a.Base), Negative(a.Rest));
             case Op.Add or Op.Subtract:
-                return Cancel(index, Table.Binary(node.Op, a.Base, b.Base), Sum(a.Rest, node.Op == Op.Add ? b.Rest : Negative(b.Rest)));
+                int rest = Sum(a.Rest, node.Op == Op.Add ? b.Rest : Negative(b.Rest));
+                return Cancel(index, Table.Binary(node.Op, a.Base, b.Base), rest);
             case Op.Square:
             case Op.Pow when Table.Nodes[valueB] is { Op: Op.Constant, Constant: 2 }:
                 return new(Product(a.Base, a.Base), Product(a.Rest, Sum(a.Base, valueA)));
@@ -75,7 +79,7 @@ internal sealed class Recentring(FieldGraph field, GraphCopy copy)
 
     private Form Cancel(int index, int whole, int rest)
     {
-        int left = LinearForm.Cancel(Table, whole);
+        int left = field.Ranges[index].Range.ContainsZero && tries++ < MostTries ? LinearForm.Cancel(Table, whole) : -1;
         if (left < 0)
             return new(whole, rest);
 

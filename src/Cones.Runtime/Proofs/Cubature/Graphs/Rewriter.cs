@@ -53,7 +53,10 @@ internal sealed class Rewriter(FieldGraph field, GraphCopy copy)
 
             bool isMixedSum = node.Op is Op.Add or Op.Subtract && BitOperations.PopCount(field.Axes[i]) > 1;
             if (isMixedSum && (known[i].Traits & Traits.Infinite) == 0)
-                hasChanged |= (!isPartial[i] && tries++ < MostTries && TryReplace(i, squares.Complete(i))) || TryReplace(i, Factor(node));
+            {
+                int completed = !isPartial[i] && tries++ < MostTries ? squares.Complete(i) : -1;
+                hasChanged |= TryReplace(i, completed >= 0 ? completed : Factor(node));
+            }
         }
 
         if (hasChanged)
@@ -108,7 +111,8 @@ internal sealed class Rewriter(FieldGraph field, GraphCopy copy)
         {
             foreach (int difference in (ReadOnlySpan<int>)[Table.Binary(Op.Subtract, a, b), Table.Binary(Op.Subtract, b, a)])
             {
-                int left = difference == radicand ? -1 : LinearForm.Cancel(Table, Table.Binary(Op.Subtract, radicand, difference));
+                int left =
+                    difference == radicand ? -1 : LinearForm.Cancel(Table, Table.Binary(Op.Subtract, radicand, difference));
                 if (left >= 0 && Table.Nodes[left] is { Op: Op.Constant, Constant: 0 })
                     return difference;
             }

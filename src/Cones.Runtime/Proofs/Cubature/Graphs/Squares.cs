@@ -6,9 +6,9 @@ using Cones.Sampling;
 namespace Cones.Proofs;
 
 /// <summary>
-/// Completes the squares of a definite quadratic form: a·u² + b·u·v + c·v² = a·(u + k·v)² + (c - b·k/2)·v², with k = b/2a. Ranges
-/// take the three terms on the left for independent, which for a correlated density is ruinous. The new coefficients are nodes, so
-/// the identity is exact and their rounding is bounded like any other.
+/// Completes the squares of a definite quadratic form: a·u² + b·u·v + c·v² = a·(u + k·v)² + (c - b·k/2)·v², with k = b/2a.
+/// Ranges take the three terms on the left for independent, which for a correlated density is ruinous. The new coefficients are
+/// nodes, so the identity is exact and their rounding is bounded like any other.
 /// </summary>
 internal sealed class Squares(FieldGraph field, GraphCopy copy)
 {
@@ -51,8 +51,9 @@ internal sealed class Squares(FieldGraph field, GraphCopy copy)
         foreach (Monomial term in terms)
         {
             (int i, int j) = (atoms[..size].IndexOf(term.U), atoms[..size].IndexOf(term.V));
+            int entry = 3 * Math.Min(i, j) + Math.Max(i, j);
             if (i >= 0 && j >= 0)
-                matrix[3 * Math.Min(i, j) + Math.Max(i, j)] = Combine(Op.Add, matrix[3 * Math.Min(i, j) + Math.Max(i, j)], term.Factor);
+                matrix[entry] = Combine(Op.Add, matrix[entry], term.Factor);
             else
                 sum = Plus(sum, Times(term.Factor.Node, Times(term.U, term.V)));
         }
@@ -81,8 +82,8 @@ internal sealed class Squares(FieldGraph field, GraphCopy copy)
                 line = Plus(line, Times(slope.Node, atoms[j]));
                 for (int k = j; k < atoms.Length; k++)
                 {
-                    Factor taken = Combine(Op.Multiply, Combine(Op.Multiply, Constant(k == j ? -0.5 : -1), slope), matrix[3 * i + k]);
-                    matrix[3 * j + k] = Combine(Op.Add, matrix[3 * j + k], taken);
+                    Factor weight = Combine(Op.Multiply, Constant(k == j ? -0.5 : -1), slope);
+                    matrix[3 * j + k] = Combine(Op.Add, matrix[3 * j + k], Combine(Op.Multiply, weight, matrix[3 * i + k]));
                 }
             }
 
@@ -92,7 +93,7 @@ internal sealed class Squares(FieldGraph field, GraphCopy copy)
         return sum;
     }
 
-    /// <summary>Pushes a node's terms, of degree 2 at most. A sum in one variable, such as x - μ, is an atom unless it has a square.</summary>
+    /// <summary>Pushes a node's terms, of degree 2 at most. A linear sum in one variable, such as x - μ, is an atom.</summary>
     private bool TryExpand(int index)
     {
         Node node = field.Body.Nodes[index];
@@ -100,11 +101,13 @@ internal sealed class Squares(FieldGraph field, GraphCopy copy)
         if (++visits > MostVisits || count == MostTerms)
             return false;
 
-        bool isSquare = node.Op == Op.Square || (node.Op == Op.Pow && field.Body.Nodes[node.B] is { Op: Op.Constant, Constant: 2 });
+        bool isSquare = node.Op == Op.Square
+            || (node.Op == Op.Pow && field.Body.Nodes[node.B] is { Op: Op.Constant, Constant: 2 });
         bool isExpanded = field.Axes[index] != 0 && node.Op switch
         {
             Op.Add => TryExpand(node.A) && TryExpand(node.B),
-            Op.Subtract => TryExpand(node.A) && count is var middle && TryExpand(node.B) && Scale(middle, Op.Multiply, Constant(-1)),
+            Op.Subtract =>
+                TryExpand(node.A) && count is var middle && TryExpand(node.B) && Scale(middle, Op.Multiply, Constant(-1)),
             Op.Negate => TryExpand(node.A) && Scale(start, Op.Multiply, Constant(-1)),
             Op.Divide => IsFactor(node.B) && !field.Ranges[node.B].Range.ContainsZero && TryExpand(node.A)
                 && Scale(start, Op.Divide, FactorOf(node.B)),

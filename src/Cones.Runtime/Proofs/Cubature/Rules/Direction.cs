@@ -95,7 +95,7 @@ internal sealed class Direction
         return drift <= 4 * target + 64 * Platform.Accuracy * size ? new SideRule(index, error + drift) : SideRule.None;
     }
 
-    /// <summary>Exchanges the variable with x, in the nodes and in the ranges. No node is dropped, so the rest keep their places.</summary>
+    /// <summary>Exchanges the variable with x, in the nodes and in the ranges. All other nodes keep their places.</summary>
     private void Face(int axis)
     {
         ReadOnlySpan<Node> nodes = field.Body.Nodes;

@@ -11,7 +11,7 @@ internal readonly ref struct Grid
 
     /// <param name="room">Where to keep them.</param>
     /// <param name="sides">The cell.</param>
-    /// <param name="rules">The rule of each side. Where there is none, f does not depend on the variable, and one node does.</param>
+    /// <param name="rules">The rule of each side. A side that has none gets one node.</param>
     public Grid(Span<double> room, in Triple<Interval> sides, in Triple<SideRule> rules)
     {
         X = new Row(room, sides[0], rules[0], Vector<double>.Count);
@@ -47,7 +47,7 @@ internal readonly ref struct Grid
             }
             else
             {
-                (nodes[0], weights[0]) = (side.Middle, 2);
+                (nodes[0], weights[0]) = (Doubles.Inside(side), 2);
             }
 
             for (int i = points; i < padded; i++)

@@ -10,7 +10,7 @@ namespace Cones.Proofs;
 /// <summary>The weighted sum of a grid's samples, and that of their magnitudes.</summary>
 internal readonly record struct GridSum(double Value, double Magnitude);
 
-/// <summary>Sums a field over a grid: through the compiled function if that is the very graph, and otherwise from the graph.</summary>
+/// <summary>Sums a field over a grid: through the compiled function if that is the very graph, else from the graph.</summary>
 [SkipLocalsInit]
 internal sealed unsafe class GridSampler(FieldGraph field, Meter meter)
 {
