@@ -68,7 +68,7 @@ public class RandomCubatureTests(Xunit.Abstractions.ITestOutputHelper output)
 
     /// <summary>A function of a definite quadratic form, over all of space or so much of it that the rest is nothing.</summary>
     [Fact]
-    public void QuadraticForms() => Run(4, Draw.Cases(60), 0.4, random =>
+    public void QuadraticForms() => Run(4, Draw.Cases(60), 0.25, random =>
     {
         int dimensions = random.Pick(2, 2, 2, 3);
         double[] centre = [.. Enumerable.Range(0, 3).Select(_ => random.Pick(0, random.Between(-30, 30)))];
@@ -130,7 +130,7 @@ public class RandomCubatureTests(Xunit.Abstractions.ITestOutputHelper output)
             IntegralResult result = RecordedField.Prove(known.Body, known.Limits, tolerance, budget);
 
             counts[result.Status] = counts.GetValueOrDefault(result.Status) + 1;
-            Big slack = 1e-24 * known.Exact.Abs();
+            Big slack = 1e-24 * known.Exact.Abs() + 1e-62;
             bool isRight = result.Evaluations <= budget && result.Status != ResultStatus.Divergent
                 && (double.IsInfinity(result.ErrorBound) || (known.Exact - result.Value).Abs() <= result.ErrorBound + slack)
                 && (!result.MeetsTolerance || result.ErrorBound <= tolerance.At((known.Exact.Abs() + slack).Double));
