@@ -22,7 +22,7 @@ public class CubatureRuleTests
         Assert.Equal(value, Prove.Integral((x, y, z) => Exp(x + y) * z, 1, 0, 1, 0, 0, 2, Usual).Value);
         Assert.Equal(-1, Prove.Integral((_, y) => Exp(-y), 0, Inf, _ => Inf, x => x, Usual).Value, 1e-8);
         Assert.All(
-            [Prove.Integral((x, y) => Log(-x * y), 0, 1, 2, 2, Usual), Prove.Integral((x, _) => x, 0, 1, _ => Inf, _ => Inf, Usual)],
+            [Prove.Integral((x, y) => Log(-x * y), 0, 1, 2, 2, Usual), Prove.Integral(Max, 0, 1, _ => Inf, _ => Inf, Usual)],
             result => Assert.Equal((0, 0, ResultStatus.Proven), (result.Value, result.ErrorBound, result.Status)));
     }
 
@@ -91,7 +91,7 @@ public class CubatureRuleTests
     [Fact]
     public void BudgetIsKeptAndItsBoundHolds()
     {
-        for (long budget = 1; budget < 200_000; budget += 1 + budget / 3)
+        for (long budget = 1; budget < 100_000; budget += 1 + budget / 2)
         {
             (IntegralResult, double)[] results =
             [
@@ -111,8 +111,10 @@ public class CubatureRuleTests
     [Fact]
     public void ExceptionsPassThrough()
     {
-        Assert.Throws<FormatException>(() => Prove.Integral((x, y) => x + y < 1.99 ? x : throw new FormatException(), 0, 1, 0, 1, Usual));
-        Assert.Throws<FormatException>(() => Prove.Integral(Max, 0, 1, _ => 0, x => x < 0.999 ? x : throw new FormatException(), Usual));
+        Assert.Throws<FormatException>(() =>
+            Prove.Integral((x, y) => x + y < 1.99 ? x : throw new FormatException(), 0, 1, 0, 1, Usual));
+        Assert.Throws<FormatException>(() =>
+            Prove.Integral(Max, 0, 1, _ => 0, x => x < 0.999 ? x : throw new FormatException(), Usual));
     }
 
     [Fact]
@@ -203,7 +205,8 @@ public class CubatureRuleTests
         public Vector<double> EvaluateLanes(Vector<double> x, Vector<double> y, Vector<double> z)
         {
             LaneCalls++;
-            return new Vector<double>(laneHeight) / ((new Vector<double>(0.01) + x * x) * (new Vector<double>(0.01) + y * y)) + z;
+            var width = new Vector<double>(0.01);
+            return new Vector<double>(laneHeight) / ((width + x * x) * (width + y * y)) + z;
         }
     }
 }

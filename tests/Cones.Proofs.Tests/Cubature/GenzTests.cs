@@ -12,7 +12,8 @@ public class GenzTests
         get
         {
             TheoryData<string, int> families = [];
-            foreach (string name in (string[])["oscillatory", "product peak", "corner peak", "Gaussian", "kinked", "discontinuous"])
+            string[] names = ["oscillatory", "product peak", "corner peak", "Gaussian", "kinked", "discontinuous"];
+            foreach (string name in names)
             {
                 families.Add(name, 2);
                 families.Add(name, 3);
@@ -48,7 +49,8 @@ public class GenzTests
         return family switch
         {
             "oscillatory" => Cos(2 * Math.PI * u[0] + Sum(i => a[i] * x[i])),
-            "product peak" => 1 / x.Select((_, i) => 1 / (a[i] * a[i]) + (x[i] - u[i]) * (x[i] - u[i])).Aggregate((p, q) => p * q),
+            "product peak" =>
+                1 / x.Select((_, i) => 1 / (a[i] * a[i]) + (x[i] - u[i]) * (x[i] - u[i])).Aggregate((p, q) => p * q),
             "corner peak" => Pow(1 + Sum(i => a[i] * x[i]), -(x.Length + 1)),
             "Gaussian" => Exp(-Sum(i => Pow(a[i] * (x[i] - u[i]), 2))),
             "kinked" => Exp(-Sum(i => a[i] * Abs(x[i] - u[i]))),

@@ -44,6 +44,8 @@ public class KnownCubatureTests
         ["two Cauchy densities"] = (PI * PI, () => Plane((x, y) => 1 / ((1 + x * x) * (1 + y * y)))),
         ["two logistic densities"] = (1, () => Plane((x, y) => Exp(x) / Pow(1 + Exp(x), 2) * Exp(y) / Pow(1 + Exp(y), 2))),
         ["singular and infinite"] = (PI, () => Prove.Integral((x, y) => Exp(-x - y) / Sqrt(x * y), 0, Inf, 0, Inf, Usual)),
+        ["tails of two orders"] = (1, () =>
+            Prove.Integral((x, y) => 12 * y / Sqrt(x) * Pow(1 + Sqrt(x) + y * y, -5), 0, Inf, 0, Inf, Usual)),
         ["hyperbolic ridge"] = (1, () => Prove.Integral((x, y) => x * Exp(-x * (1 + y)), 0, Inf, 0, Inf, Usual)),
         ["all of space"] = (Pow(PI, 1.5), () =>
             Prove.Integral((x, y, z) => Exp(-x * x - y * y - z * z), -Inf, Inf, -Inf, Inf, -Inf, Inf, Usual)),

@@ -23,9 +23,9 @@ public class RandomCubatureTests(Xunit.Abstractions.ITestOutputHelper output)
 
     [Fact]
     public void SingularEdges() => Run(2, Draw.Cases(80), 0.3, random =>
-        Product(random, [Factor.Of(random, isSingular: random.Next(4) > 0), Factor.Of(random, isSingular: random.Next(2) == 0)]));
+        Product(random, [Factor.Of(random, random.Next(4) > 0), Factor.Of(random, random.Next(2) == 0)]));
 
-    /// <summary>The mixed derivative of Φ(a·uᵐ + b·vⁿ), where u and v run from a corner. Φ(0) and Φ(∞) are 0 where needed.</summary>
+    /// <summary>The mixed derivative of Φ(a·uᵐ + b·vⁿ), where u and v run from a corner.</summary>
     [Fact]
     public void Corners() => Run(3, Draw.Cases(120), 0.4, random =>
     {
@@ -34,9 +34,11 @@ public class RandomCubatureTests(Xunit.Abstractions.ITestOutputHelper output)
         int kind = random.Next(5);
         bool decays = kind >= 2;
         double[] corner = [.. Enumerable.Range(0, 2).Select(_ => random.Pick(0, 0, 1, -0.75, random.Between(-3, 3)))];
-        double[] far = [.. corner.Select(c => c + random.Sign() * (decays && random.Next(3) > 0 ? Bodies.Infinity : random.Decades(-2, 1)))];
+        double[] far =
+            [.. corner.Select(c => c + random.Sign() * (decays && random.Next(3) > 0 ? Bodies.Infinity : random.Decades(-2, 1)))];
         (Big width, Big height) = (Size(0, a, m), Size(1, b, n));
-        Big exact = (Phi(width + height) - Phi(width) - Phi(height) + Phi(0)) * Math.Sign(far[0] - corner[0]) * Math.Sign(far[1] - corner[1]);
+        Big exact = (Phi(width + height) - Phi(width) - Phi(height) + Phi(0))
+            * Math.Sign((far[0] - corner[0]) * (far[1] - corner[1]));
         return new Case([corner[0], far[0], corner[1], far[1]], exact, formula =>
         {
             Term u = far[0] > corner[0] ? formula.X - corner[0] : corner[0] - formula.X;
@@ -74,11 +76,12 @@ public class RandomCubatureTests(Xunit.Abstractions.ITestOutputHelper output)
         double[] centre = [.. Enumerable.Range(0, 3).Select(_ => random.Pick(0, random.Between(-30, 30)))];
         double[] scale = [.. centre.Select(_ => random.Decades(-1, 1))];
         double r = dimensions == 2 ? random.Sign() * (1 - random.Decades(-3, 0)) : random.Between(-0.45, 0.45);
-        (double q, double t) = dimensions == 2 ? (0, 0) : (random.Between(-0.45, 0.45), random.Pick(0, random.Between(-0.45, 0.45)));
+        (double q, double t) =
+            dimensions == 2 ? (0, 0) : (random.Between(-0.45, 0.45), random.Pick(0, random.Between(-0.45, 0.45)));
         (bool isNormal, bool isNested) = (dimensions == 3 || random.Next(2) == 0, random.Next(2) == 0);
         double limit = isNormal ? random.Pick(1e5, Bodies.Infinity) : Bodies.Infinity;
         Big determinant = 1 + 2 * (Big)r * q * t - (Big)r * r - (Big)q * q - (Big)t * t;
-        Big exact = scale[..dimensions].Aggregate(Big.Pi.Pow(dimensions / 2.0), (product, next) => product * next) / determinant.Sqrt();
+        Big exact = scale[..dimensions].Aggregate(Big.Pi.Pow(dimensions / 2.0), (p, next) => p * next) / determinant.Sqrt();
         return new Case([.. centre[..dimensions].SelectMany(_ => (double[])[-limit, limit])], exact, formula =>
         {
             Term u = (formula.X - centre[0]) / scale[0], v = (formula.Y - centre[1]) / scale[1];
@@ -138,7 +141,8 @@ public class RandomCubatureTests(Xunit.Abstractions.ITestOutputHelper output)
                 faults.Add($"Case {i} on {string.Join(", ", known.Limits)}: expected {known.Exact}, got {result}");
         }
 
-        output.WriteLine($"{faults.Count} false of {cases}: {string.Join(", ", counts.Select(pair => $"{pair.Value} {pair.Key}"))}");
+        output.WriteLine(
+            $"{faults.Count} false of {cases}: {string.Join(", ", counts.Select(pair => $"{pair.Value} {pair.Key}"))}");
         Assert.True(faults.Count == 0, $"{faults.Count} false bounds. {string.Join('\n', faults.Take(3))}");
         Assert.True(counts[ResultStatus.Proven] > leastProven * cases);
     }

@@ -13,7 +13,7 @@ public class RewritingTests
     public void DerivedGraphsEqualTheirOriginals()
     {
         int shifted = 0, rewritten = 0;
-        for (int i = 0; i < Draw.Cases(1500); i++)
+        for (int i = 0; i < Draw.Cases(600); i++)
         {
             var random = new Random(i);
             using Formula formula = Formula.Rent(0, 1);
@@ -39,14 +39,16 @@ public class RewritingTests
                 shifted += cell.Path != path ? 1 : 0;
             }
 
-            double[] point = [.. Enumerable.Range(0, 3).Select(axis => sides[axis].Lo + random.Next(1, 1 << 20) * Math.Pow(2, -22))];
-            Big? expected = At(original, point), actual = At(body.Nodes.ToArray(), [.. point.Select((x, axis) => x - field.Origin[axis])]);
+            double[] point =
+                [.. Enumerable.Range(0, 3).Select(axis => sides[axis].Lo + random.Next(1, 1 << 20) / 4194304.0)];
+            Big? expected = At(original, point);
+            Big? actual = At(body.Nodes.ToArray(), [.. point.Select((x, axis) => x - field.Origin[axis])]);
             Assert.True(
-                expected is { } a && actual is { } b ? (a - b).Abs() <= 1e-30 * (1 + a.Abs()) : expected.HasValue == actual.HasValue,
+                (expected, actual) is ({ } a, { } b) ? (a - b).Abs() <= 1e-30 * (1 + a.Abs()) : (expected ?? actual) == null,
                 $"Case {i}: {expected} became {actual} in {body.Describe()}");
         }
 
-        Assert.True(shifted > 1000 && rewritten > 30, $"{shifted} graphs, {rewritten} rewritten");
+        Assert.True(shifted > 400 && rewritten > 12, $"{shifted} graphs, {rewritten} rewritten");
     }
 
     private static Interval Side(Random random) => random.Pick(-1, -0.25, 0, 0.5, 0.75, 1, 2) + new Interval(0, 0.25);

@@ -11,6 +11,9 @@ internal struct RegionCell
     /// <summary>Where to split next: a point, or a sliver that becomes a cell of its own.</summary>
     public Interval Cut;
 
+    /// <summary>The error of the corner that it was last cut from, or its own once it has one; 0 at first.</summary>
+    public double CornerError;
+
     public int Path;
 
     /// <summary>How many splits in a row have led to it without a bound being found.</summary>
@@ -24,6 +27,9 @@ internal struct RegionCell
 
     /// <summary>The set of axes on which the cell, or one that it is part of, was last bounded as a corner.</summary>
     public byte Corner;
+
+    /// <summary>The axis on which it, or a corner that it is part of, was last cut towards an open end.</summary>
+    public byte Approached;
 
     /// <summary>Whether a better graph has been sought for it.</summary>
     public bool IsRewritten;

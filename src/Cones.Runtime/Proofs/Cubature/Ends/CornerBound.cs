@@ -29,7 +29,7 @@ internal sealed class CornerBound
     /// <param name="piece">Its integral.</param>
     /// <param name="open">The set of axes that have an open end.</param>
     /// <returns>Divergent, if a bundle shows that.</returns>
-    public ResultStatus Improve(in RegionCell cell, ref Piece piece, int open)
+    public ResultStatus Improve(ref RegionCell cell, ref Piece piece, int open)
     {
         int infinite = 0;
         for (int axis = 0; axis < 3; axis++)
@@ -44,10 +44,13 @@ internal sealed class CornerBound
             Interval total = Integrate(cell, open, curves);
             piece.IsDoubtful &= !total.IsBounded;
             piece.Offer(total, Bound.End);
-            if (total.IsBounded || diverges)
+
+            // A kind of curve may give a bound that does not shrink with the corner.
+            if (diverges || (total.IsBounded && (cell.CornerError == 0 || piece.Error < 0.9 * cell.CornerError)))
                 break;
         }
 
+        cell.CornerError = piece.IsBounded ? piece.Error : cell.CornerError;
         return diverges ? ResultStatus.Divergent : ResultStatus.None;
     }
 

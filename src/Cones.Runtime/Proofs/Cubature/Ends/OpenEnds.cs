@@ -47,9 +47,10 @@ internal sealed class OpenEnds(FieldGraph field, GraphCopy copy, Blame blame, Pr
         if (open == 0)
             return ResultStatus.None;
 
+        double earlierError = cell.CornerError;
         ResultStatus finding = BitOperations.IsPow2(open)
             ? Edges.Improve(cell, ref piece, BitOperations.Log2((uint)open))
-            : corners.Improve(cell, ref piece, open);
+            : corners.Improve(ref cell, ref piece, open);
 
         // A side on which the other factor has no rule is halved in turn with the open one.
         if (BitOperations.IsPow2(open) && finding == ResultStatus.None && IsSettled(piece) && piece.Error > goal.Negligible
@@ -64,11 +65,11 @@ internal sealed class OpenEnds(FieldGraph field, GraphCopy copy, Blame blame, Pr
         bool isWorthTrying = touching != open && (cell.Corner == touching || cell.Failures % 4 == 2);
         if (finding == ResultStatus.None && !IsSettled(piece) && isWorthTrying)
         {
-            finding = corners.Improve(cell, ref piece, touching);
+            finding = corners.Improve(ref cell, ref piece, touching);
             (open, cell.Corner) = IsSettled(piece) ? (touching, (byte)touching) : (open, cell.Corner);
         }
 
-        CutNear(ref cell, open, IsSettled(piece));
+        CutNear(ref cell, open, IsSettled(piece), earlierError);
         return finding;
     }
 
@@ -120,7 +121,7 @@ internal sealed class OpenEnds(FieldGraph field, GraphCopy copy, Blame blame, Pr
     /// Closes in on the open ends in turn. A series has the other variables as ranges, so only a smaller part of the integral
     /// makes its error smaller. While there is no bound, those ranges may be too wide, and are halved now and then.
     /// </summary>
-    private void CutNear(ref RegionCell cell, int open, bool isSettled)
+    private void CutNear(ref RegionCell cell, int open, bool isSettled, double earlierError)
     {
         int others = field.Axes[^1] & ~open;
         if (!isSettled && others != 0 && cell.Failures % 4 == 3)
@@ -129,23 +130,39 @@ internal sealed class OpenEnds(FieldGraph field, GraphCopy copy, Blame blame, Pr
         if (cell.Axis >= 0)
             return;
 
-        int axis = BitOperations.TrailingZeroCount(open);
-        for (int other = axis + 1; other < 3; other++)
-            axis = (open >> other & 1) != 0 && Progress(cell.Sides[other]) < Progress(cell.Sides[axis]) ? other : axis;
-
-        // A corner is best cut to the shape that its singular sum has, which for x + y² is no square.
-        for (int i = 1; isSettled && cell.IsFinite && i < field.Body.Count; i++)
-        {
-            if (field.Ranges[i].IsSingular && BitOperations.PopCount((uint)(field.Axes[i] & open)) > 1)
-                (axis, isSettled) = (blame.Worst(cell, i, open), false);
-        }
-
+        int axis = BitOperations.IsPow2(open) || !isSettled ? Hindmost(cell, open) : NextInCorner(cell, open, earlierError);
         Interval side = cell.Sides[axis];
         double near = Doubles.PowerOfTwoBelow(side.Width / 8);
+        cell.Approached = (byte)axis;
         if (!side.IsBounded)
             cell.TryHalve(axis);
         else if (near > 1e-290)
             cell.TryCut(axis, side.Lo == 0 ? near : -near);
+    }
+
+    /// <summary>A corner is best cut to the shape of the sum that rules it, which for x + y² is no square.</summary>
+    private int NextInCorner(in RegionCell cell, int open, double earlierError)
+    {
+        for (int i = 1; cell.IsFinite && i < field.Body.Count; i++)
+        {
+            if (field.Ranges[i].IsSingular && BitOperations.PopCount((uint)(field.Axes[i] & open)) > 1)
+                return blame.Worst(cell, i, open);
+        }
+
+        // Failing that, an axis keeps its turn while its cuts help.
+        if (cell.IsFinite || earlierError == 0 || (open >> cell.Approached & 1) == 0)
+            return Hindmost(cell, open);
+
+        return cell.CornerError < earlierError / 2 ? cell.Approached : Hindmost(cell, open & ~(1 << cell.Approached));
+    }
+
+    private static int Hindmost(in RegionCell cell, int axes)
+    {
+        int axis = BitOperations.TrailingZeroCount(axes);
+        for (int other = axis + 1; other < 3; other++)
+            axis = (axes >> other & 1) != 0 && Progress(cell.Sides[other]) < Progress(cell.Sides[axis]) ? other : axis;
+
+        return axis;
     }
 
     private static double Progress(Interval side) => side.IsBounded ? 1 / side.Width : side.Mignitude;
