@@ -29,5 +29,6 @@ internal readonly struct RecordedField(Func<Formula, Term> body) : IRecordableFi
 
     public double Evaluate(double x, double y, double z) => double.NaN;
 
-    public Vector<double> EvaluateLanes(Vector<double> x, Vector<double> y, Vector<double> z) => throw new NotSupportedException();
+    public Vector<double> EvaluateLanes(Vector<double> x, Vector<double> y, Vector<double> z) =>
+        throw new NotSupportedException();
 }

@@ -18,7 +18,7 @@ internal struct LinearForm
     // Whether a term has cancelled, and whether a coefficient was inexact or found no room.
     private bool hasCancelled, hasFailed;
 
-    /// <summary>A node that equals the given one wherever that is defined, if it cancels to two terms or fewer; else -1.</summary>
+    /// <summary>An equal node, wherever the given one is defined, if that cancels to two terms or fewer; else -1.</summary>
     public static int Cancel(NodeTable table, int node)
     {
         int visits = 0;
