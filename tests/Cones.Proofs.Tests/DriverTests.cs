@@ -157,7 +157,7 @@ public class DriverTests
         using var source = new CancellationTokenSource(millisecondsDelay: 10);
 
         Assert.Throws<OperationCanceledException>(() =>
-            Proof.Integrate(formula, Sin(1 / formula.X), 1e-13, 1_000_000_000, source.Token));
+            Proof.Integrate(formula, Abs(Sin(1 / formula.X)), 1e-13, 1_000_000_000, source.Token));
     }
 
     [Fact]

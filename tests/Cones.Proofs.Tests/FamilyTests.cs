@@ -1,6 +1,7 @@
 using Cones.CompilerServices;
 using Cones.Proofs.Tests.Reference;
 using static Cones.CompilerServices.Term;
+using static Cones.Proofs.Tests.Family;
 using static Cones.Proofs.Tests.Reference.Bodies;
 
 namespace Cones.Proofs.Tests;
@@ -117,45 +118,11 @@ public class FamilyTests(Xunit.Abstractions.ITestOutputHelper output)
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void NearlyAllAreProvenAndNoBoundIsFalse(string name)
+    public void NearlyAllAreProvenAndNoBoundIsFalse(string name) => Sweep(name, output, random =>
     {
-        var random = new Random(name.Length);
-        List<string> missed = [];
-        int cases = Draw.Cases(100);
-        long evaluations = 0;
-        for (int i = 0; i < cases; i++)
-        {
-            double scale = random.Decades(-6, 6);
-            double location = random.Pick(0, 1, random.Sign() * scale * random.Decades(-2, 6), scale * 1e6);
-            Case integral = Families[name](random, scale, location);
-
-            IntegralResult result = Prove(integral.F, integral.Lower, integral.Upper);
-
-            // The closed forms are computed in doubles, from constants that the body has rounded.
-            string seen = $"Scale {scale:R}, location {location:R}, expected {integral.Exact:R}: {result}";
-            double slack = 1e-12 * Math.Max(1, Math.Abs(integral.Exact));
-            Assert.False(Math.Abs(result.Value - integral.Exact) > result.ErrorBound + slack, seen);
-            Assert.True(result.Status != ResultStatus.Divergent, seen);
-            evaluations += result.Evaluations;
-            if (result.Status != ResultStatus.Proven)
-                missed.Add(seen);
-        }
-
-        output.WriteLine($"{name}: {cases - missed.Count} of {cases} proven, {evaluations / cases} evaluations each.");
-        Assert.True(missed.Count <= 0.05 * cases, string.Join('\n', missed.Take(5)));
-    }
-
-    /// <summary>
-    /// Stirling's series, after the recurrence has raised the argument to where five terms are exact in doubles.
-    /// </summary>
-    private static double Gamma(double x)
-    {
-        if (x < 20)
-            return Gamma(x + 1) / x;
-
-        double r = 1 / (x * x), series = (1.0 / 12 - r * (1.0 / 360 - r * (1.0 / 1260 - r * (1.0 / 1680 - r / 1188)))) / x;
-        return RootTwoPi * Math.Pow(x, x - 0.5) * Math.Exp(-x) * Math.Exp(series);
-    }
+        double scale = random.Decades(-6, 6);
+        return Families[name](random, scale, random.Pick(0, 1, random.Sign() * scale * random.Decades(-2, 6), scale * 1e6));
+    });
 
     /// <summary>The normal distribution function, by its series in odd powers.</summary>
     private static double Phi(double x)
@@ -166,6 +133,4 @@ public class FamilyTests(Xunit.Abstractions.ITestOutputHelper output)
 
         return 0.5 + sum * Math.Exp(-x * x / 2) / RootTwoPi;
     }
-
-    private sealed record Case(Func<Term, Term> F, double Lower, double Upper, double Exact);
 }

@@ -81,6 +81,13 @@ public class KnownIntegralTests
         ["expanded square"] = (x => Sqrt(x * x - 2 * x + 1), 0, 3, 2.5),
         ["expanded peak"] = (x => 1 / (x * x - 200 * x + 10001), 0, 200, 2 * Math.Atan(100)),
         ["many steps"] = (x => Floor(x) + Ceiling(x), 0, 1e4, 1e8),
+        ["1/sqrt|x² - 2|"] = (x => 1 / Sqrt(Abs(x * x - 2)), 0, 2, 2.45216991381444),
+        ["log |sin x| across π"] = (x => Log(Abs(Sin(x))), 1, 4, -2.1460083349143524),
+        ["shifted semicircle"] = (x => Sqrt(0.7 * 0.7 - (x - 0.7) * (x - 0.7)), 0, 1.4, 0.7696902001294992),
+        ["1/x - cot x across π/2"] = (x => 1 / x - 1 / Tan(x), 0, 2, 0.7882302166551059),
+        ["Langevin function"] = (x => 1 / Tanh(0.3 * x) - 1 / (0.3 * x), 0, 5, 1.167728434630629),
+        ["0/0 off the doubles"] = (x => Sin(3 * x - 1) / (3 * x - 1), 0, 1, 0.850498682389959),
+        ["x¹⁵⁰ e^-x"] = (x => Pow(x, 150) * Exp(-x) / 1e262, 0, Infinity, 5.713383956445855e262 / 1e262),
         ["subnormal range"] = (x => 1e300 + x, 0, 1e-310, 1e300 * 1e-310),
     };
 
@@ -125,21 +132,18 @@ public class KnownIntegralTests
     }
 
     [Fact]
-    public void MassWhereTheDoublesGiveNaNIsProvenFromSeriesAlone()
+    public void MassWhereTheDoublesGiveNaNIsProven()
     {
-        AssertProven(Math.Sqrt(2 * Pi), Prove(x => Exp(-x * x / 2) * Exp(40 * x - 800), -Infinity, Infinity, 1e-5));
-        AssertProven(1000, Prove(x => Exp(x) / (1 + Exp(x)), -1000, 1000, Tolerance.Relative(1e-5)));
+        AssertProven(Math.Sqrt(2 * Pi), Prove(x => Exp(-x * x / 2) * Exp(40 * x - 800), -Infinity, Infinity));
+        AssertProven(1000, Prove(x => Exp(x) / (1 + Exp(x)), -1000, 1000));
     }
 
     [Fact]
     public void WhatCannotBeBoundedStillHasAnEstimateAndAPlace()
     {
-        IntegralResult tail = Prove(x => Sin(x) / x, 0, Infinity), pole = Prove(x => 1 / Sqrt(Abs(x * x - 2)), 0, 2);
+        IntegralResult tail = Prove(x => Sin(Exp(x)), 0, Infinity);
 
         Assert.Equal((ResultStatus.Unresolved, Infinity, Infinity), (tail.Status, tail.Location, tail.ErrorBound));
-        Assert.Equal(Pi / 2, tail.Value, 1e-3);
-        Assert.Equal((ResultStatus.Unresolved, Infinity), (pole.Status, pole.ErrorBound));
-        Assert.Equal(Math.Sqrt(2), pole.Location, 1e-14);
-        Assert.Equal(Pi / 2 + Math.Asinh(1), pole.Value, 1e-6);
+        Assert.Equal(0.6247132564277136, tail.Value, 1e-3);
     }
 }

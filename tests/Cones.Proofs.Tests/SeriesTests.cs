@@ -30,6 +30,35 @@ public class SeriesTests
     }
 
     [Fact]
+    public void SeriesHoldsDifferencesOfOneFunction()
+    {
+        var random = new Random(8);
+        for (int i = 0; i < Draw.Cases(400); i++)
+        {
+            Op op = random.Pick(
+                Op.Sqrt, Op.Cbrt, Op.Exp, Op.Log, Op.Log2, Op.Sin, Op.Cos, Op.Tan, Op.Atan, Op.Sinh, Op.Cosh, Op.Tanh, Op.Square,
+                Op.Pow, Op.Divide, Op.Multiply);
+            (double c, double k, bool isSecond) = (random.Between(-1, 3), random.Between(-2, 2), random.Next(2) == 0);
+            Term Of(Term u) => op >= Op.Add && isSecond ? Bodies.Apply(op, k, u) : Bodies.Apply(op, u, k);
+            Check(random, t => random.Next(3) == 0
+                ? Of(c / t + random.Between(-2, 2)) - Of(c / t)
+                : Of(c + random.Between(-2, 2) * t) - Of(c + random.Pick(-t, t * t)));
+        }
+    }
+
+    [Fact]
+    public void SeriesHoldsSumsOfExponentials()
+    {
+        var random = new Random(9);
+        for (int i = 0; i < Draw.Cases(200); i++)
+        {
+            Term Bell(Term t) => random.Pick(1, random.Between(-2, 2)) * Term.Pow(t, random.Pick(0, 0, 1))
+                * Term.Exp(random.Between(-2, 1) * Term.Pow(t, random.Pick(-0.25, -0.25, -0.125)) * (1 + random.Next(-9, 9) * t));
+            Check(random, t => Bell(t) + Bell(t) + Bell(t));
+        }
+    }
+
+    [Fact]
     public void MonomialStaysInItsRangeAndAboveItsTangent()
     {
         var random = new Random(7);
@@ -100,7 +129,8 @@ public class SeriesTests
         Body body = Bodies.Record(f);
         double width = random.Decades(-4, -0.1), scale = random.Pick(1, Math.Max(1, -Math.Log(width)));
         var pass = new SeriesPass(body);
-        Enclosure range = pass.Run(new Series(new Part(new Order(1), width), scale), new Interval(0, width));
+        int terms = random.Pick(1, 3, Series.Capacity, Series.Capacity);
+        Enclosure range = pass.Run(new Series(new Part(new Order(1), width), scale, terms), new Interval(0, width));
         Series series = random.Pick(pass.Result, pass.Result.Flatten());
         double t = random.Pick(0.999, random.Between(0.01, 1), random.Decades(-5, 0));
         Big?[] values = Truth.OfEach(body.Nodes, (Big)width * t);

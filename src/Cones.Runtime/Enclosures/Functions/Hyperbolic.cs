@@ -6,7 +6,19 @@ namespace Cones.Enclosures;
 
 internal sealed class HyperbolicSine : Function
 {
-    public static Series Of(in Series a) => (Exp(a) - Exp(-a)) * 0.5;
+    public static Series Of(in Series a) => Of(a, isCosine: false);
+
+    /// <summary>Taylor's polynomial keeps every other coefficient exactly 0, which a sum of two exponentials would not.</summary>
+    public static Series Of(in Series a, bool isCosine)
+    {
+        if (!TrySplit(a, out Interval c, out Series w, out Interval range) || c.Magnitude > LargestExponent)
+            return (isCosine ? Exp(a) + Exp(-a) : Exp(a) - Exp(-a)) * 0.5;
+
+        (Interval sinh, Interval cosh) = c.IsZero ? (0, 1) : (Elementary.Monotonic(Op.Sinh, c), Elementary.Cosh(c));
+        return isCosine
+            ? Taylor(w, [cosh, sinh, cosh, sinh, cosh, sinh, Elementary.Cosh(c + range)])
+            : Taylor(w, [sinh, cosh, sinh, cosh, sinh, cosh, Elementary.Monotonic(Op.Sinh, c + range)]);
+    }
 
     public override Interval Range(Interval a, Interval b, bool sharp, ref Traits traits) => Monotonic(Op.Sinh, a, sharp);
 
@@ -24,7 +36,7 @@ internal sealed class HyperbolicSine : Function
 
 internal sealed class HyperbolicCosine : Function
 {
-    public static Series Of(in Series a) => (Exp(a) + Exp(-a)) * 0.5;
+    public static Series Of(in Series a) => HyperbolicSine.Of(a, isCosine: true);
 
     public override Interval Range(Interval a, Interval b, bool sharp, ref Traits traits) =>
         Sharpen(Op.Cosh, a, Elementary.Cosh(a), sharp);

@@ -13,6 +13,9 @@ internal sealed class CaseAnalysis(Body body, RangePass pass, Meter meter)
     // A small piece straddles few boundaries, and a large one is better split, so a few nested assumptions are enough.
     private const int Deepest = 4;
 
+    // The rows of a larger body would take hundreds of megabytes.
+    private const int MostNodes = 1 << 20;
+
     // One row of ranges for each level of assumptions.
     private Scratch<Enclosure> rows;
 
@@ -23,7 +26,7 @@ internal sealed class CaseAnalysis(Body body, RangePass pass, Meter meter)
             return plain;
 
         Enclosure sharp = pass.Run(piece, sharp: true);
-        if (!body.HasBranches || sharp.IsTame || sharp.IsUndefined)
+        if (!body.HasBranches || sharp.IsTame || sharp.IsUndefined || body.Count > MostNodes)
             return sharp;
 
         pass.Ranges.CopyTo(rows.Take((Deepest + 1) * body.Count));

@@ -18,6 +18,9 @@ internal readonly record struct Order(Interval Power, Interval Log = default)
 
     public bool IsExact => Power.IsPoint && Log.IsPoint;
 
+    /// <summary>Whether it is a plain power of t.</summary>
+    public bool IsPower => Log.IsZero;
+
     public bool IsBounded => Power.Lo > 0 || (Power.Lo == 0 && Log.Hi <= 0);
 
     /// <summary>Whether the integral over (0, 1] is infinite for all exponents in range.</summary>
@@ -30,7 +33,7 @@ internal readonly record struct Order(Interval Power, Interval Log = default)
 
     public static Order operator -(in Order a, in Order b) => a + -b;
 
-    public static Order operator *(in Order a, Interval factor) => new(a.Power * factor, a.Log * factor);
+    public static Order operator *(in Order a, Interval factor) => new(a.Power * factor, a.IsPower ? a.Log : a.Log * factor);
 
     /// <summary>Whether this one is the larger as t goes to 0.</summary>
     public bool Precedes(in Order other) => Power.Lo < other.Power.Lo || (Power.Lo == other.Power.Lo && Log.Hi > other.Log.Hi);
@@ -38,6 +41,9 @@ internal readonly record struct Order(Interval Power, Interval Log = default)
     /// <summary>The monomial's range.</summary>
     public Interval Range(double scale)
     {
+        if (IsPower)
+            return new(Power.Hi > 0 ? 0 : 1, Power.Lo < 0 ? double.PositiveInfinity : 1);
+
         double inverse = (-this).Supremum(scale);
         return new(inverse == 1 ? 1 : inverse == double.PositiveInfinity ? 0 : Directed.DivideDown(1, inverse), Supremum(scale));
     }

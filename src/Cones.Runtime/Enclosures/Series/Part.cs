@@ -17,6 +17,12 @@ internal readonly record struct Part(Order Order, Interval Coefficient)
         if (a.IsZero || b.IsZero)
             return a.IsZero ? b : a;
 
+        if (a.Order.IsPower && b.Order.IsPower && a.Order.Power.Hi < b.Order.Power.Lo)
+            return new(a.Order, a.Coefficient + b.Coefficient.Hull(0));
+
+        if (a.Order == b.Order && a.Order.IsExact)
+            return new(a.Order, a.Coefficient + b.Coefficient);
+
         if (b.Order.Precedes(a.Order))
             return Merge(b, a, scale);
 
@@ -32,6 +38,20 @@ internal readonly record struct Part(Order Order, Interval Coefficient)
         return double.IsFinite(both.Power.Lo) && double.IsFinite(both.Log.Hi)
             ? new(new Order(both.Power.Lo, both.Log.Hi), a.Coefficient.Hull(0) + b.Coefficient.Hull(0))
             : new(default, Interval.Entire);
+    }
+
+    /// <summary>One part that holds the greater of two.</summary>
+    public static Part Max(in Part a, in Part b, double scale)
+    {
+        if (a.IsZero || (!b.IsZero && b.Order.Precedes(a.Order)))
+            return b.IsZero ? b : Max(b, a, scale);
+
+        Order ratio = b.IsZero ? default : b.Order - a.Order;
+        if (ratio.IsBounded)
+            return new(a.Order, Interval.Max(a.Coefficient, b.Coefficient * ratio.Range(scale)));
+
+        Part excess = Merge(b, -a, scale);
+        return Merge(a, excess with { Coefficient = excess.Coefficient.Hull(0) }, scale);
     }
 
     public Interval Range(double scale) => Order.IsZero ? Coefficient : Coefficient * Order.Range(scale);

@@ -8,9 +8,10 @@ namespace Cones.Enclosures;
 /// A function on 0 &lt; t ≤ 1, enclosed as exp(Growth) × (a sum of a few parts), largest part first. Coefficients that are exact
 /// cancel exactly, which is how 0/0 is resolved. The default is the function 0.
 /// </summary>
+[SkipLocalsInit]
 internal struct Series
 {
-    private const int Capacity = 6;
+    public const int Capacity = 6;
 
     // Beyond these, coefficients are moved into the growth, so that a product of two cannot overflow or underflow.
     private const double Largest = 1e140, Smallest = 1e-140;
@@ -19,17 +20,27 @@ internal struct Series
     private PartArray parts;
     private int count;
 
+    // How many fewer parts than the capacity it keeps.
+    private int saved;
+
     /// <summary>Starts from the function 0.</summary>
     /// <param name="scale">The L of <see cref="Order"/>, the same for all series that meet.</param>
-    public Series(double scale) => Scale = scale;
+    /// <param name="terms">The most parts that it and what is computed from it keep. Fewer are faster.</param>
+    public Series(double scale, int terms = Capacity)
+    {
+        Unsafe.SkipInit(out parts);
+        (Scale, saved) = (scale, Capacity - terms);
+    }
 
-    public Series(Part part, double scale)
-        : this(scale) => Add(part);
+    public Series(Part part, double scale, int terms = Capacity)
+        : this(scale, terms) => Add(part);
 
     /// <summary>Nothing is known, not even that the function is defined. Every operation hands this on.</summary>
     public static Series Unknown => new() { count = -1 };
 
     public double Scale { readonly get; private set; }
+
+    public readonly int Terms => Capacity - saved;
 
     public Part Growth { readonly get; set; }
 
@@ -58,7 +69,7 @@ internal struct Series
         if (!a.IsKnown)
             return a;
 
-        var product = new Series(a.Scale) { Growth = a.Growth };
+        var product = new Series(a.Scale, a.Terms) { Growth = a.Growth };
         foreach (ref readonly Part part in a.Parts)
             product.Add(part * factor);
 
@@ -70,11 +81,20 @@ internal struct Series
         if (!(a.IsKnown && b.IsKnown))
             return Unknown;
 
-        var product = new Series(a.Scale) { Growth = Part.Merge(a.Growth, b.Growth, a.Scale) };
-        foreach (ref readonly Part left in a.Parts)
+        var product = new Series(a.Scale, a.Terms) { Growth = Part.Merge(a.Growth, b.Growth, a.Scale) };
+
+        // The product of parts i and j has i + j larger ones before it, so from the last place on they are merged beforehand.
+        Part rest = default;
+        for (int i = 0, separate = b.count; i < a.count; i++)
         {
-            foreach (ref readonly Part right in b.Parts)
-                product.Add(left * right);
+            for (; separate > Math.Max(a.Terms - 1 - i, 0); separate--)
+                rest = Part.Merge(b.parts[separate - 1], rest, a.Scale);
+
+            for (int j = 0; j < separate; j++)
+                product.Add(a.parts[i] * b.parts[j]);
+
+            if (!rest.IsZero)
+                product.Add(a.parts[i] * rest);
         }
 
         return product;
@@ -92,6 +112,9 @@ internal struct Series
         if (a.IsZero || b.IsZero)
             return a.IsZero ? b : a;
 
+        if (a.Growth.IsZero && b.Growth.IsZero)
+            return Sum(default, a, b);
+
         // e^G A + e^H B = e^G (A + e^(H - G) B), where G is the larger.
         Part excess = Part.Merge(b.Growth, -a.Growth, a.Scale);
         if (excess.Coefficient.Hi <= 0 || (excess.Order.IsBounded && excess.Coefficient.Middle <= 0))
@@ -100,26 +123,27 @@ internal struct Series
         if (excess.Coefficient.Lo >= 0 || excess.Order.IsBounded)
             return Sum(b.Growth, b, a.Times(-excess));
 
-        // Either may be the larger, so take out a growth that is at least both. What is left of each is at most 1.
-        Part ceiling = Part.Merge(a.Growth, excess with { Coefficient = excess.Coefficient.Hull(0) }, a.Scale);
-        return Sum(ceiling, a * Interval.Unit, b * Interval.Unit);
+        // Either may be the larger, so take out their maximum. What is left of each is at most 1, and of one of them just 1.
+        Part ceiling = Part.Max(a.Growth, b.Growth, a.Scale), first = a.Collapse(), second = b.Collapse();
+        Interval total = first.Coefficient + second.Coefficient, either = first.Coefficient.Hull(second.Coefficient);
+        return first.Order == second.Order && first.Order.IsExact && !either.ContainsZero
+            ? a.With(new Part(first.Order, total.Hull(either)), ceiling)
+            : Sum(ceiling, a * Interval.Unit, b * Interval.Unit);
     }
 
-    public readonly Series Constant(Interval value) => new(new Part(default, value), Scale);
+    public readonly Series Constant(Interval value) => new(new Part(default, value), Scale, Terms);
 
-    public readonly Series With(in Part part, in Part growth) => new(part, Scale) { Growth = growth };
+    public readonly Series With(in Part part, in Part growth) => new(part, Scale, Terms) { Growth = growth };
 
-    /// <summary>Becomes a plain range. A series is large, so the commonest operations work in place.</summary>
-    public void SetConstant(Interval value, double scale)
-    {
-        (count, Scale, Growth) = (0, scale, default);
-        Add(new Part(default, value));
-    }
+    /// <summary>Becomes one part, with the scale and terms of another. It is large, so common steps work in place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(in Part part, in Part growth, in Series like) =>
+        (parts[0], count, saved, Scale, Growth) = (part, part.IsZero ? 0 : 1, like.saved, like.Scale, growth);
 
     /// <summary>Becomes another series, which is known, times or over a constant other than 0.</summary>
     public void SetScaled(in Series a, Interval constant, bool divides)
     {
-        (count, Scale, Growth) = (a.count, a.Scale, a.Growth);
+        (count, saved, Scale, Growth) = (a.count, a.saved, a.Scale, a.Growth);
         for (int i = 0; i < count; i++)
         {
             (Order order, Interval coefficient) = a.parts[i];
@@ -150,7 +174,7 @@ internal struct Series
             parts[i] = parts[i - 1];
 
         parts[place] = part;
-        if (count > Capacity)
+        if (count > Terms)
             parts[--count - 1] = Part.Merge(parts[count - 1], parts[count], Scale);
     }
 
@@ -202,7 +226,7 @@ internal struct Series
     private readonly Series Times(in Part exponent)
     {
         if (!exponent.IsZero && !exponent.Order.IsZero)
-            return new Series(Collapse() * exponent.Exp(Scale), Scale);
+            return new Series(Collapse() * exponent.Exp(Scale), Scale, Terms);
 
         Series product = exponent.IsZero ? this : this * exponent.Exp(Scale);
         product.Growth = default;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cones.Intervals;
 
 namespace Cones.Enclosures;
@@ -5,13 +6,14 @@ namespace Cones.Enclosures;
 /// <summary>
 /// Quotients, powers, exponentials and logarithms of series. A known result shows the argument to be in the domain.
 /// </summary>
+[SkipLocalsInit]
 internal static class SeriesAlgebra
 {
     /// <summary>A Taylor polynomial has this many terms before its remainder.</summary>
     public const int Degree = 6;
 
-    // Beyond this, an exponential is kept as a growth, where it cannot overflow.
-    private const double LargestExponent = 300;
+    /// <summary>Beyond this, an exponential is kept as a growth, where it cannot overflow.</summary>
+    public const double LargestExponent = 300;
 
     public static Series Square(in Series a) => a.Sign.StraddlesZero ? Pow(a, 2) : a * a;
 
@@ -32,7 +34,7 @@ internal static class SeriesAlgebra
             return Series.Unknown;
 
         // Dividing each coefficient keeps a quotient such as 3/3 exact, which a reciprocal would not.
-        var quotient = new Series(a.Scale) { Growth = Part.Merge(a.Growth, -b.Growth, a.Scale) };
+        var quotient = new Series(a.Scale, a.Terms) { Growth = Part.Merge(a.Growth, -b.Growth, a.Scale) };
         foreach (ref readonly Part part in a.Parts)
             quotient.Add(new Part(part.Order - lead.Order, part.Coefficient / lead.Coefficient));
 
@@ -85,8 +87,8 @@ internal static class SeriesAlgebra
         if (!u.IsZero && !u.Parts[0].Order.IsBounded)
             return u.With(new Part(order, 1), u.Collapse());
 
-        if (!TrySplit(u, out Interval c, out Series w, out Interval range))
-            (c, w) = (u.Range, new Series(u.Scale));
+        if (!TrySplit(u, out Interval c, out Series w, out Interval range) || u.Terms == 1)
+            (c, w) = (u.Range, new Series(u.Scale, u.Terms));
 
         Series result = c.Magnitude > LargestExponent
             ? u.With(new Part(order, 1), new Part(default, c))
@@ -138,6 +140,16 @@ internal static class SeriesAlgebra
             return w.Constant(derivatives[0]);
 
         ReadOnlySpan<double> factorials = [1, 1, 2, 6, 24, 120, 720];
+        if (w.Parts is [Part only])
+        {
+            Series terms = w.Constant(derivatives[0]);
+            Part power = only;
+            for (int k = 1; k <= Degree; k++, power *= only)
+                terms.Add(power with { Coefficient = power.Coefficient * derivatives[k] / factorials[k] });
+
+            return terms;
+        }
+
         Series sum = w.Constant(derivatives[Degree] / factorials[Degree]);
         for (int k = Degree - 1; k >= 0; k--)
         {
@@ -153,7 +165,7 @@ internal static class SeriesAlgebra
     /// </summary>
     private static bool TryFactor(in Series a, double power, out Part lead, out Series w, out Interval range)
     {
-        (lead, w, range) = (a.Parts.IsEmpty ? default : a.Parts[0], new Series(a.Scale), 0);
+        (lead, w, range) = (a.Parts.IsEmpty ? default : a.Parts[0], new Series(a.Scale, a.Terms), 0);
         if (a.Parts.Length <= 1)
             return a.IsKnown;
 
@@ -167,7 +179,7 @@ internal static class SeriesAlgebra
                 return true;
         }
 
-        (lead, w, range) = (a.Collapse(), new Series(a.Scale), 0);
+        (lead, w, range) = (a.Collapse(), new Series(a.Scale, a.Terms), 0);
         return true;
     }
 

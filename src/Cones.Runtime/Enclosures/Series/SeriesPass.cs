@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Cones.Formulas;
-using Cones.Framework;
 using Cones.Intervals;
 using Cones.Sampling;
 
@@ -12,41 +11,69 @@ namespace Cones.Enclosures;
 [SkipLocalsInit]
 internal sealed class SeriesPass(Body body)
 {
+    // For the two operands and the result, where they have no place of their own.
+    private const int Spares = 3;
+
     private Scratch<Series> series;
     private Scratch<Enclosure> ranges;
+    private SeriesSlots slots;
+    private Infinities infinities;
+    private int result;
 
     /// <summary>The series of the result, from the last run. It holds wherever the body is defined.</summary>
-    public ref readonly Series Result => ref series.Span[body.Count - 1];
+    public ref readonly Series Result => ref series.Span[result];
+
+    /// <summary>Whether in the last run two parts all but cancelled, as they might exactly with another scale of t.</summary>
+    public bool HasResidue { get; private set; }
 
     /// <param name="x">x as a function of t.</param>
-    /// <param name="piece">The range of that function.</param>
-    public Enclosure Run(in Series x, Interval piece)
+    /// <param name="piece">The values of x that matter. The series hold for the t that lead there.</param>
+    /// <param name="pin">What else is known.</param>
+    public Enclosure Run(in Series x, Interval piece, in Pin pin = default)
     {
         ReadOnlySpan<Node> nodes = body.Nodes;
-        Span<Series> known = series.Take(nodes.Length);
+        ReadOnlySpan<int> place = slots.Plan(nodes);
+        Span<Series> known = series.Take(slots.Count + Spares);
         Span<Enclosure> plain = ranges.Take(nodes.Length);
-        (known[Node.X], plain[Node.X]) = (x, new Enclosure(piece));
+        (known[Node.X], plain[Node.X], HasResidue) = (x, new Enclosure(piece), false);
         known[Node.X].Balance();
         for (int i = 1; i < nodes.Length; i++)
         {
             ref readonly Node node = ref nodes[i];
             ref Enclosure range = ref plain[i];
-            ref Series value = ref known[i];
             range = RangePass.Step(body, node, plain, piece, sharp: true);
-            if (node.IsComparison && !range.Range.IsPoint && !range.IsDoubtful)
-                range = range with { Range = Decide(node.Op, known[node.A] - known[node.B]) };
-
             Traits operands = node.Op == Op.Choose ? range.Traits : plain[node.A].Traits | plain[node.B].Traits;
-            bool isKnown = !IsPlain(node, range, operands) && TryApply(node, known, plain, ref value);
+            if (((operands | range.Traits) & Traits.Infinite) != 0)
+                infinities.Step(nodes, i, plain);
+
+            ref Series value = ref known[place.IsEmpty ? i : place[i] == SeriesSlots.None ? known.Length - 1 : place[i]];
+            ref readonly Series a = ref Operand(node.A, place, known, plain, spare: 2);
+            ref readonly Series b = ref Operand(node.B, place, known, plain, spare: 3);
+            if (node.IsComparison && !range.Range.IsPoint && !range.IsDoubtful)
+                range = range with { Range = Decide(node.Op, a - b) };
+
+            bool isKnown = !IsPlain(node, range, operands)
+                && ((pin.IsSet && pin.TryExpand(nodes, i, x, ref value)) || TryApply(node, a, b, plain, ref value));
+            if (isKnown && node.Op is Op.Add or Op.Subtract && x.Terms > 1 && Differences.IsResidue(value, a))
+            {
+                if (node.Op == Op.Subtract && place.IsEmpty)
+                    value = Differences.Of(node.A, node.B, nodes, known);
+
+                HasResidue |= Differences.IsResidue(value, a);
+            }
+
             if (isKnown)
                 range = Improve(range, value.Range, operands);
+            else if (pin.IsSet && range.IsDoubtful && (operands & Traits.Infinite) == 0 && IsOutside(node, a, plain))
+                range = Enclosure.Undefined;
 
             if (!isKnown || value.IsConstant)
-                value.SetConstant(range.Range, x.Scale);
+                value.Set(new Part(default, range.Range), default, x);
 
             value.Balance();
         }
 
+        result = place.IsEmpty ? nodes.Length - 1 : place[^1];
         return plain[^1];
     }
 
@@ -54,27 +81,56 @@ internal sealed class SeriesPass(Body body)
     {
         series.Trim();
         ranges.Trim();
+        slots.Trim();
+        infinities.Trim();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref readonly Series Operand(
+        int node, ReadOnlySpan<int> place, Span<Series> known, ReadOnlySpan<Enclosure> plain, int spare)
+    {
+        if (place.IsEmpty || place[node] != SeriesSlots.None)
+            return ref known[place.IsEmpty ? node : place[node]];
+
+        known[^spare].Set(new Part(default, plain[node].Range), default, known[Node.X]);
+        return ref known[^spare];
     }
 
     private static bool IsPlain(in Node node, Enclosure range, Traits operands) =>
         node.Op <= Op.Constant || node.IsCondition
         || range.IsUndefined || (range.Range.IsPoint && !range.IsDoubtful) || (operands & Traits.Infinite) != 0;
 
-    private static bool TryApply(in Node node, ReadOnlySpan<Series> known, ReadOnlySpan<Enclosure> plain, ref Series value)
+    private static bool TryApply(in Node node, in Series a, in Series b, ReadOnlySpan<Enclosure> plain, ref Series value)
     {
-        ref readonly Series a = ref known[node.A], b = ref known[node.B];
         if (node.Op == Op.Negate)
             value.SetScaled(a, -1, divides: false);
-        else if (node.Op is Op.Multiply or Op.Divide && b.IsConstant && !b.Range.ContainsZero)
-            value.SetScaled(a, b.Range, divides: node.Op == Op.Divide);
-        else if (node.Op == Op.Multiply && a.IsConstant && !a.Range.ContainsZero)
-            value.SetScaled(b, a.Range, divides: false);
+        else if (node.Op is Op.Multiply or Op.Divide && b.IsConstant && !b.Sign.ContainsZero)
+            value.SetScaled(a, b.Sign, divides: node.Op == Op.Divide);
+        else if (node.Op == Op.Multiply && a.IsConstant && !a.Sign.ContainsZero)
+            value.SetScaled(b, a.Sign, divides: false);
         else if (node.Op == Op.Choose)
-            value = Choose(node, known, plain);
-        else
+            value = Choose(node, a, b, plain);
+        else if (a.Parts is not [var u] || b.Parts is not [var v] || !TryApplyToParts(node.Op, u, v, a, b, ref value))
             value = Apply(node, a, b);
 
         return value.IsKnown;
+    }
+
+    /// <summary>The commonest steps on a tail, without the copies that the general rules make.</summary>
+    private static bool TryApplyToParts(Op op, in Part u, in Part v, in Series a, in Series b, ref Series value)
+    {
+        if (op == Op.Multiply || (op is Op.Square or Op.ScaledPower && !v.Coefficient.StraddlesZero))
+            value.Set(u * v, Part.Merge(a.Growth, b.Growth, a.Scale), a);
+        else if (op == Op.Divide && !v.Coefficient.ContainsZero)
+            value.Set(new Part(u.Order - v.Order, u.Coefficient / v.Coefficient), Part.Merge(a.Growth, -b.Growth, a.Scale), a);
+        else if (op == Op.Exp && a.Growth.IsZero && u.Order.Power.Hi < 0)
+            value.Set(new Part(default, 1), u, a);
+        else if (op is Op.Add or Op.Subtract && a.Terms == 1 && a.Growth.IsZero && b.Growth.IsZero)
+            value.Set(Part.Merge(u, op == Op.Add ? v : -v, a.Scale), default, a);
+        else
+            return false;
+
+        return true;
     }
 
     private static Series Apply(in Node node, in Series a, in Series b) => node.Op switch
@@ -91,11 +147,16 @@ internal sealed class SeriesPass(Body body)
     private static Interval Decide(Op op, in Series difference) =>
         BranchRules.Apply(op, new Enclosure(difference.Sign), new Enclosure(Interval.Zero), default).Range;
 
-    private static Series Choose(in Node node, ReadOnlySpan<Series> known, ReadOnlySpan<Enclosure> plain) =>
-        plain[node.C].IsTrue ? known[node.A]
-        : plain[node.C].IsFalse || plain[node.A].IsUndefined ? known[node.B]
-        : plain[node.B].IsUndefined ? known[node.A]
-        : SeriesAlgebra.Either(known[node.A], known[node.B]);
+    private static Series Choose(in Node node, in Series a, in Series b, ReadOnlySpan<Enclosure> plain) =>
+        plain[node.C].IsTrue ? a
+        : plain[node.C].IsFalse || plain[node.A].IsUndefined ? b
+        : plain[node.B].IsUndefined ? a
+        : SeriesAlgebra.Either(a, b);
+
+    /// <summary>Whether the argument is strictly beyond an end of the domain for every t, though its range reaches it.</summary>
+    private static bool IsOutside(in Node node, in Series a, ReadOnlySpan<Enclosure> plain) =>
+        Domains.Of(node.Op, plain[node.B].Range) is { } domain
+        && ((double.IsFinite(domain.Lo) && (a + -domain.Lo).Sign.Hi < 0) || (domain.IsBounded && (a + -domain.Hi).Sign.Lo > 0));
 
     /// <summary>A known series shows that the operation is defined wherever its operands are.</summary>
     private static Enclosure Improve(Enclosure plain, Interval range, Traits operands)

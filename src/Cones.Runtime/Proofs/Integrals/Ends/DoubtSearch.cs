@@ -5,7 +5,8 @@ using Cones.Intervals;
 namespace Cones.Proofs;
 
 /// <summary>
-/// Shows that the body is defined on the doubtful pieces, by halving them down to the gaps between adjacent doubles.
+/// Shows that the body is defined on the doubtful pieces, by halving them down to the gaps between adjacent doubles, or to
+/// stretches on which an argument is outside its domain by no more than rounding.
 /// </summary>
 internal sealed class DoubtSearch(Body body, RoughBounds bounds, Meter meter)
 {
@@ -15,7 +16,7 @@ internal sealed class DoubtSearch(Body body, RoughBounds bounds, Meter meter)
     // The share of the range of integration that may stay in doubt.
     private const double LargestShare = 1e-6;
 
-    private double allowance;
+    private double allowance, stretchAllowance;
 
     /// <returns>NonFinite for a part that is undefined; Unresolved or BudgetExceeded if the doubt remains.</returns>
     public Verdict Clear(ReadOnlySpan<Piece> pieces, Interval limits)
@@ -23,10 +24,14 @@ internal sealed class DoubtSearch(Body body, RoughBounds bounds, Meter meter)
         bool isBudgetShort = meter.Remaining <= MostPasses;
         meter.Limit(MostPasses);
         allowance = LargestShare * limits.Hi - LargestShare * limits.Lo;
+        stretchAllowance = double.NaN;
         foreach (ref readonly Piece piece in pieces)
         {
             if (!piece.IsDoubtful)
                 continue;
+
+            if (double.IsNaN(stretchAllowance))
+                stretchAllowance = limits.IsBounded ? allowance : LargestShare * FarthestEnd(pieces);
 
             body.Use(piece.Path);
             Verdict verdict = Clear(piece.Span);
@@ -40,12 +45,23 @@ internal sealed class DoubtSearch(Body body, RoughBounds bounds, Meter meter)
         return default;
     }
 
+    private static double FarthestEnd(ReadOnlySpan<Piece> pieces)
+    {
+        double farthest = 0;
+        foreach (ref readonly Piece piece in pieces)
+            farthest = Math.Max(farthest, piece.Span.IsBounded ? piece.Span.Magnitude : piece.Span.Mignitude);
+
+        return farthest;
+    }
+
     private Verdict Clear(Interval piece)
     {
         double middle = Doubles.Halve(piece.Lo, piece.Hi);
-        if (!(piece.Lo < middle && middle < piece.Hi))
+        bool isGap = !(piece.Lo < middle && middle < piece.Hi);
+        if (isGap || (piece.Width <= stretchAllowance && bounds.Overshoot.IsWithinRounding(piece)))
         {
             allowance -= piece.IsBounded ? piece.Width : 0;
+            stretchAllowance -= isGap ? 0 : piece.Width;
             return allowance < 0 ? new Verdict(ResultStatus.Unresolved, middle) : default;
         }
 
@@ -54,10 +70,16 @@ internal sealed class DoubtSearch(Body body, RoughBounds bounds, Meter meter)
         if (bounds.Judge(left) is not { } first || bounds.Judge(right) is not { } second)
             return new Verdict(ResultStatus.Unresolved, middle);
 
-        if (first.IsUndefined || second.IsUndefined)
-            return Verdict.NonFinite(first.IsUndefined ? left : right);
+        if (first.IsUndefined && IsFault(left))
+            return Verdict.NonFinite(left);
+
+        if (second.IsUndefined && IsFault(right))
+            return Verdict.NonFinite(right);
 
         Verdict verdict = first.IsDoubtful ? Clear(left) : default;
         return !verdict.IsFinal && second.IsDoubtful ? Clear(right) : verdict;
     }
+
+    private bool IsFault(Interval undefined) =>
+        !(undefined.Width <= stretchAllowance && bounds.Overshoot.IsWithinRounding(undefined));
 }

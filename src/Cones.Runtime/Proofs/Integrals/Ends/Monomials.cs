@@ -37,11 +37,16 @@ internal static class Monomials
         if (t == Interval.One)
             return Whole(order, scale);
 
+        if (t.Lo == 0)
+            return t.IsZero ? t : FromZero(order, scale, t.Hi).Hull(0);
+
         // Put tu for t: then ℓ(tu) is ℓ(t) times the ℓ of u, for the scale L ℓ(t).
+        Interval power = Powers.TrueReal(t, order.Power + 1);
+        if (order.IsPower)
+            return power * Whole(order, scale);
+
         Interval ell = Ell(t, scale);
-        return t.Lo == 0
-            ? Whole(order, scale).Hull(0)
-            : Powers.TrueReal(t, order.Power + 1) * Powers.TrueReal(ell, order.Log) * Whole(order, scale * ell);
+        return power * Powers.TrueReal(ell, order.Log) * Whole(order, scale * ell);
     }
 
     /// <summary>The integral over (0, 1], which falls with the power and rises with the logarithm's.</summary>

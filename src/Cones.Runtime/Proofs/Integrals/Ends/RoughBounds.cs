@@ -12,43 +12,64 @@ internal sealed class RoughBounds
 {
     // Roughness that keeps spreading is either many true kinks or ranges that are too wide. A series cures only the second, so
     // the tries are limited.
-    private const int BlurredSpread = 4, MostGuesses = 1000;
+    private const int BlurredSpread = 4, MostGuesses = 1000, ManyNodes = 256;
 
+    private readonly Formula formula;
     private readonly Body body;
     private readonly Meter meter;
     private readonly RangePass ranges;
     private readonly CaseAnalysis cases;
     private readonly EndBound ends;
-    private readonly SingularityFinder finder;
+    private readonly SingularPoints singular;
+    private readonly Cancellation cancellation;
+    private RescaledBound? rescaled;
     private EndKind origin;
     private int originPath, guesses;
 
     public RoughBounds(Formula formula)
     {
-        (body, meter, ranges) = (formula.Paths.Body, formula.Meter, formula.Ranges);
+        (this.formula, body, meter, ranges) = (formula, formula.Paths.Body, formula.Meter, formula.Ranges);
         cases = new CaseAnalysis(body, ranges, meter);
         ends = new EndBound(body, meter);
-        finder = new SingularityFinder(body, ranges, formula.Points, meter);
+        singular = new SingularPoints(formula, ends);
+        cancellation = new Cancellation(body, formula.Points);
+        Overshoot = new Overshoot(body, ranges, meter);
     }
 
+    public Overshoot Overshoot { get; }
+
     /// <summary>Forgets what it knows of the last body.</summary>
-    public void Reset() => (origin, guesses) = (EndKind.Unchecked, 0);
+    public void Reset()
+    {
+        (origin, guesses) = (EndKind.Unchecked, 0);
+        singular.Reset();
+    }
 
     /// <summary>Bounds a piece that reaches infinity and does not hold 0.</summary>
-    public Verdict AssessTail(ref Piece piece, in Goal goal) => ends.ImproveTail(ref piece);
+    public Verdict AssessTail(ref Piece piece, in Goal goal) => ends.ImproveTail(ref piece, goal.Negligible);
 
     /// <summary>Bounds a finite piece. Reads its ranges, whose last is <paramref name="value"/>, and overwrites them.</summary>
     public Verdict Assess(ref Piece piece, Enclosure value, in Goal goal)
     {
         Verdict verdict = AssessRough(ref piece, value, goal);
-        if (originPath != piece.Path)
-            (origin, originPath) = (EndKind.Unchecked, piece.Path);
-
-        // Close to a 0/0 at the origin, doubles cancel even on a piece that does not touch it. The origin's series does not.
         bool isStuck = (!piece.IsBounded || piece.IsDoubtful || piece.IsDrowned) && piece.Error > goal.Negligible;
-        return isStuck && !verdict.IsFinal && !piece.Span.ContainsZero && IsSingular(ref origin, 0)
-            ? ends.ImproveFrom(ref piece, 0)
-            : verdict;
+        if (isStuck && !verdict.IsFinal && !piece.Span.ContainsZero)
+            verdict = AssessCancelled(ref piece, goal);
+
+        return cancellation.Explain(verdict, piece.Span, formula.Limits);
+    }
+
+    /// <summary>
+    /// Lifts the verdict on a piece that is undefined only by rounding. It counts as 0 and stays doubtful, so that its width is
+    /// checked with the others.
+    /// </summary>
+    public Verdict Excuse(ref Piece piece, in Verdict verdict)
+    {
+        if (!meter.TrySpend(1) || !ranges.Run(piece.Span, sharp: true).IsUndefined || !Overshoot.IsWithinRounding(piece.Span))
+            return verdict;
+
+        piece.SetBound(0, 0, Bound.Range, isNoisy: false);
+        return default;
     }
 
     /// <summary>The best that ranges can say on whether the body is defined; null if the budget has ended.</summary>
@@ -70,24 +91,25 @@ internal sealed class RoughBounds
 
     public void Trim()
     {
+        Overshoot.Trim();
         cases.Trim();
         ends.Trim();
-        finder.Trim();
+        singular.Trim();
+        rescaled?.Trim();
     }
 
     private Verdict AssessRough(ref Piece piece, Enclosure value, in Goal goal)
     {
-        // These read the piece's ranges, which the passes after them overwrite.
-        bool isSingular = ranges.MetSingularity, isExtreme = ranges.LeftTheDoubles(value);
-        bool isSpoiled = isExtreme && (!value.IsTame || value.Inherited != Traits.None || piece.IsDrowned);
+        // These read the piece's ranges, which the passes after them overwrite. A term that underflows in a sum does no harm.
+        bool isSpoiled = !value.IsTame || value.Inherited != Traits.None || piece.IsDrowned;
+        bool isExtreme = isSpoiled || piece.IsNoisy || value.Range.Magnitude < 1e-100
+            ? ranges.LeftTheDoubles(value)
+            : (body.Count < ManyNodes || piece.Spread >= BlurredSpread) && NearsOverflow();
         bool isBlurred = piece.Spread >= BlurredSpread && guesses < MostGuesses
             && (isExtreme || !value.IsTame || ranges.LeftUndecided());
-        if (isSingular)
-        {
-            Verdict verdict = AssessSingular(ref piece);
-            if (verdict.IsFinal || (piece.Bound == Bound.End && !piece.IsDoubtful))
-                return verdict;
-        }
+        Verdict verdict = singular.Assess(ref piece, goal);
+        if (verdict.IsFinal || (piece.Bound == Bound.End && !piece.IsDoubtful))
+            return verdict;
 
         if (!value.IsTame)
         {
@@ -98,37 +120,46 @@ internal sealed class RoughBounds
             piece.OfferRange(value);
         }
 
-        if (isExtreme && piece.Error > goal.Negligible && ends.ImproveWide(ref piece) is { IsFinal: true } wide)
-            return wide;
+        if (isExtreme && piece.Error > goal.Negligible)
+        {
+            if ((rescaled ??= new RescaledBound(body, meter)).TryImprove(ref piece, goal))
+                return default;
+
+            if (ends.ImproveWide(ref piece) is { IsFinal: true } wide)
+                return wide;
+        }
 
         // A series from one end needs no samples, which overflow may spoil, and sees cancellations that ranges blur.
         guesses += isBlurred ? 1 : 0;
-        return (isBlurred || (isSpoiled && piece.IsBounded)) && (piece.Error > goal.Negligible || piece.IsDoubtful)
+        return (isBlurred || (isExtreme && isSpoiled && piece.IsBounded)) && (piece.Error > goal.Negligible || piece.IsDoubtful)
             ? ends.ImproveFrom(ref piece, piece.Left)
             : default;
     }
 
-    /// <summary>Finds the singular point: inside the piece, to split at, or at one end, to expand about.</summary>
-    private Verdict AssessSingular(ref Piece piece)
+    private bool NearsOverflow()
     {
-        piece.Break = finder.FindSingularity(piece.Span);
-        if (!double.IsNaN(piece.Break))
-            return default;
+        foreach (ref readonly Enclosure value in ranges.Ranges)
+        {
+            if (value.Range.Magnitude > 1e280 && !value.IsDoubtful)
+                return true;
+        }
 
-        bool isLeft = IsSingular(ref piece.LeftEnd, piece.Left), isRight = IsSingular(ref piece.RightEnd, piece.Right);
-
-        // Cancellation can make a point near a singular 0 look singular too. Otherwise two singular ends need a split.
-        if (isLeft && isRight)
-            (isLeft, isRight) = (piece.Left == 0, piece.Right == 0);
-
-        return isLeft != isRight ? ends.ImproveFrom(ref piece, isLeft ? piece.Left : piece.Right) : default;
+        return false;
     }
 
-    private bool IsSingular(ref EndKind kind, double end)
+    /// <summary>
+    /// Close to a 0/0 at the origin or at infinity, doubles cancel even on a piece that does not touch it. Its series does not.
+    /// </summary>
+    private Verdict AssessCancelled(ref Piece piece, in Goal goal)
     {
-        if (kind == EndKind.Unchecked)
-            kind = finder.IsSingularAt(end) ? EndKind.Singular : EndKind.Regular;
+        if (originPath != piece.Path)
+            (origin, originPath) = (EndKind.Unchecked, piece.Path);
 
-        return kind == EndKind.Singular;
+        double before = piece.Error;
+        Verdict verdict = singular.IsSingular(ref origin, 0) ? ends.ImproveFrom(ref piece, 0) : default;
+        return !verdict.IsFinal && !(piece.Error < before / 16) && meter.TrySpend(2)
+            && cancellation.GrowsOutward(piece.Left > 0 ? piece.Right : piece.Left)
+            ? ends.ImproveTail(ref piece, goal.Negligible)
+            : verdict;
     }
 }

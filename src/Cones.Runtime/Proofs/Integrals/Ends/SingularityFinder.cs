@@ -16,6 +16,9 @@ internal sealed class SingularityFinder(Body body, RangePass ranges, PointPass p
     private Scratch<bool> suspects;
     private Scratch<double> atLeft;
 
+    /// <summary>Whether the last point found singular was so only within the width of a range, and not exactly.</summary>
+    public bool WasBlurred { get; private set; }
+
     /// <summary>A singular point inside the piece, or NaN. Reads the piece's ranges, and overwrites them.</summary>
     public double FindSingularity(Interval piece)
     {
@@ -55,7 +58,16 @@ internal sealed class SingularityFinder(Body body, RangePass ranges, PointPass p
             return false;
 
         ranges.Run(x, sharp: true);
-        return ranges.MetSingularity;
+        if (!ranges.MetSingularity)
+            return false;
+
+        ReadOnlySpan<Node> nodes = body.Nodes;
+        ReadOnlySpan<Enclosure> known = ranges.Ranges;
+        WasBlurred = false;
+        for (int i = 1; i < nodes.Length && !WasBlurred; i++)
+            WasBlurred = known[i].IsSingular && (nodes[i].Op == Op.Tan || !known[Domains.Argument(nodes[i])].Range.IsPoint);
+
+        return true;
     }
 
     public void Trim()
@@ -77,7 +89,7 @@ internal sealed class SingularityFinder(Body body, RangePass ranges, PointPass p
             if (suspect[i])
                 suspect[node.A] = suspect[node.B] = true;
             else if (live[i] && known[i].IsSingular)
-                suspect[node.Op is Op.Divide or Op.Remainder ? node.B : node.A] = true;
+                suspect[Domains.Argument(node)] = true;
         }
 
         return suspect;

@@ -1,0 +1,120 @@
+using Cones.CompilerServices;
+using Cones.Proofs.Tests.Reference;
+using static Cones.CompilerServices.Term;
+using static Cones.Proofs.Tests.Reference.Bodies;
+using Case = Cones.Proofs.Tests.Family.Case;
+
+namespace Cones.Proofs.Tests;
+
+/// <summary>Long sums, factors beyond the doubles, and terms that cancel though their scale is no double.</summary>
+public class TailFamilyTests(Xunit.Abstractions.ITestOutputHelper output)
+{
+    private const double Pi = Math.PI;
+
+    private static readonly double RootTwoPi = Math.Sqrt(2 * Pi);
+
+    // Each takes a scale.
+    private static readonly Dictionary<string, Func<Random, double, Case>> Families = new()
+    {
+        ["Mixture"] = (random, s) =>
+        {
+            double centre = s * random.Pick(0, random.Between(-100, 100));
+            int kind = random.Next(4);
+            (double Mean, double Width)[] data = [.. Enumerable.Range(0, (int)random.Decades(0.5, 2.5))
+                .Select(_ => (centre + s * random.Between(-3, 3), s * (kind == 0 ? 0.3 : random.Between(0.2, 1))))];
+            Term Kernel(Term z) =>
+                kind < 2 ? Exp(-0.5 * z * z) / RootTwoPi : kind == 2 ? 1 / (Pi * (1 + z * z)) : 1 / (Pi * Cosh(z));
+            return new(
+                x => data.Aggregate((Term)0, (sum, d) => sum + Kernel((x - d.Mean) / d.Width) / d.Width) / data.Length,
+                -Infinity, Infinity, 1);
+        },
+        ["PlanckInWavelength"] = (random, s) =>
+        {
+            (double c, double end) = (0.014388 / (300 * s), random.Decades(6, 12));
+            return new(x => 1 / (Pow(x, 5) * (Exp(c / x) - 1)), 0, end, Math.Pow(Pi / c, 4) / 15);
+        },
+        ["OverflowingPower"] = (random, s) =>
+        {
+            double k = random.Between(100, 165), norm = Family.Gamma(k + 1);
+            return random.Next(3) switch
+            {
+                0 => new(x => Pow(x, k) * Exp(-x), 0, Infinity, norm),
+                1 => new(x => Pow(x / s, k) * Exp(-x / s) / norm / s, 0, Infinity, 1),
+                _ => new(x => Pow(x, k) / (Exp(x) - 1), 0, Infinity, norm),
+            };
+        },
+        ["OverflowingExponential"] = (random, _) =>
+        {
+            double m = random.Between(30, 60), k = random.Between(800, 3000), a = random.Between(0.9, 0.99);
+            return random.Next(3) switch
+            {
+                0 => new(x => Exp(-x * x / 2) * Exp(m * x - m * m / 2), -Infinity, Infinity, RootTwoPi),
+                1 => new(x => Exp(x) / (1 + Exp(x)), -k, k, k),
+                _ => new(x => Cosh(a * x) / Cosh(x), 0, Infinity, Pi / (2 * Math.Cos(Pi * a / 2))),
+            };
+        },
+        ["LogDensity"] = (random, s) =>
+        {
+            double m = s * random.Pick(0, random.Between(-3, 3));
+            return random.Next(3) switch
+            {
+                0 => new(x => Exp(Choose(x < m, -Infinity, -(x - m) / s - Math.Log(s))), -Infinity, Infinity, 1),
+                1 => new(x => x * Exp(Choose((x < m) | (x > m + s), -Infinity, -Math.Log(s))), -Infinity, Infinity, m + s / 2),
+                _ => new(x => Exp(Choose(x > 0, Log(x / s), -Infinity) - x / s * (x / s) / 2) / s, -Infinity, Infinity, 1),
+            };
+        },
+        ["ScaledAtZero"] = (random, c) =>
+        {
+            double u = random.Between(0.5, 3);
+            return random.Next(5) switch
+            {
+                0 => new(x => c * (1 / Tanh(c * x) - 1 / (c * x)), 0, u / c, Math.Log(Math.Sinh(u) / u)),
+                1 => new(x => c * (1 / (c * x) - 1 / Tan(x * c)), 0, u / c, Math.Log(u / Math.Sin(u))),
+                2 => new(x => c * (1 / (Exp(c * x) - 1) - 1 / (c * x)), 0, u / c, Math.Log((1 - Math.Exp(-u)) / u)),
+                3 => new(x => (1 / Pow(x / c, 2) - 1 / Pow(Sinh(x / c), 2)) / c, 0, u * c, 1 / Math.Tanh(u) - 1 / u),
+                _ => new(x => (Log(c + x) - Log(c - x)) / x, 0, c, Pi * Pi / 4),
+            };
+        },
+        ["ScaledAtInfinity"] = (random, c) =>
+        {
+            double a = random.Between(1.1, 5);
+            return random.Next(5) switch
+            {
+                0 => new(x => c * (1 / (c * x + 1) - 1 / (c * x + a)), 0, Infinity, Math.Log(a)),
+                1 => new(x => (Atan(a * c * x) - Atan(c * x)) / x, 0, Infinity, Pi / 2 * Math.Log(a)),
+                2 => new(x => c * (1 / Sqrt(c * x) - 1 / Sqrt(c * x + a)), 0, Infinity, 2 * Math.Sqrt(a)),
+                3 => new(x => (Log(x * x + c * c) - Log(x * x)) / c, 0, Infinity, Pi),
+                _ => new(x => (Tanh(a * c * x) - Tanh(c * x)) / x, 0, Infinity, Math.Log(a)),
+            };
+        },
+    };
+
+    public static TheoryData<string> Names => [.. Families.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void NearlyAllAreProvenAndNoBoundIsFalse(string name) =>
+        Family.Sweep(name, output, random => Families[name](random, random.Decades(-2, 2)));
+
+    [Fact]
+    public void SeriesOfALongSumNeedsFewPlaces()
+    {
+        var body = Record(x => Enumerable.Range(1, 20_000).Aggregate((Term)0, (sum, i) => sum + Exp(-(x - i) * (x - i))));
+        var slots = default(Cones.Enclosures.SeriesSlots);
+
+        slots.Plan(body.Nodes);
+
+        Assert.InRange(slots.Count, 2, 16);
+        slots.Trim();
+    }
+
+    [Fact]
+    public void TermsBeyondThePlacesKeepTheirRanges()
+    {
+        // All terms are computed before the first is used.
+        static Term Sum(Term x) =>
+            Enumerable.Range(1, 70_000).Select(i => 1 + 1e-12 * i * Exp(-x)).ToArray().Aggregate((a, b) => a + b) * Exp(-x);
+
+        AssertProven(70_000 + 1e-12 * 70_000 * 70_001 / 4, Prove(Sum, 0, Infinity, Tolerance.Relative(1e-3)));
+    }
+}
