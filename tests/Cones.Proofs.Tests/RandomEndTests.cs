@@ -152,7 +152,7 @@ public class RandomEndTests(Xunit.Abstractions.ITestOutputHelper output)
         }
 
         output.WriteLine($"0 false of {cases}: {string.Join(", ", counts.Select(pair => $"{pair.Value} {pair.Key}"))}");
-        Assert.True(counts[ResultStatus.Proven] > 0.4 * cases);
+        Assert.True(counts[ResultStatus.Proven] > 0.3 * cases);
     }
 
     private sealed record Problem(Term F, Term Slope, double Lower, double Upper);

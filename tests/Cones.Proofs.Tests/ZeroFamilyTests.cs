@@ -111,7 +111,7 @@ public class ZeroFamilyTests(Xunit.Abstractions.ITestOutputHelper output)
             Big rest = (Big)(r * r) - (Big)r * r;
             Big exact = (((Big)(r * r)).Pow(1 - p) - (rest > 0 ? rest.Pow(1 - p) : 0)) / (2 - 2 * p);
 
-            IntegralResult result = Prove(x => x * Pow(r * r - x * x, -p), 0, r, 1e-12);
+            IntegralResult result = Prove(x => x * Pow(r * r - x * x, -p), 0, r, 1e-14);
 
             Assert.True(result is { Status: ResultStatus.RoundingLimited, Evaluations: < 20_000 }, $"{r:R}, {p}: {result}");
             Assert.InRange(result.ErrorBound, (exact - result.Value).Abs().Double, 20 * Math.Pow(1e-15, 1 - p));

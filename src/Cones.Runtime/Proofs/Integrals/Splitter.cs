@@ -27,13 +27,17 @@ internal static class Splitter
 
         // Next to a singular end, a width that is a power of two keeps the end's series exact.
         bool isLeftSingular = piece.LeftEnd == EndKind.Singular, isRightSingular = piece.RightEnd == EndKind.Singular;
-        double step = PowerOfTwoBelow((right - left) / 4);
+        double step = PowerOfTwoBelow((right - left) * Shrink(piece));
         double point = isLeftSingular && !isRightSingular ? left + step
             : isRightSingular && !isLeftSingular ? right - step
             : left >= 0 ? Between(left, right, piece)
             : -Between(-right, -left, piece);
         return left < point && point < right ? point : piece.Span.Middle;
     }
+
+    // An end at 0 that keeps having no bound is hopeless or has a tiny scale. Either shows sooner with longer steps.
+    private static double Shrink(in Piece piece) =>
+        piece.IsBounded || piece.Depth < 12 || !piece.Span.ContainsZero ? 0.25 : piece.Depth < 24 ? 1.0 / 256 : 1.0 / (1L << 32);
 
     // Steps grow slowly at first: far beyond the mass, the factors of a product overflow.
     private static double NextTail(double start) =>

@@ -10,11 +10,11 @@ internal sealed class Cancellation(Body body, PointPass points)
         + "rounding of a constant, such as Math.PI. Write Math.Sin(Math.PI * u) as double.SinPi(u) and Math.Cos(Math.PI * u) "
         + "as double.CosPi(u), or move the limit off the pole.";
 
-    /// <summary>Whether a sum has lost digits at x, and loses more further out.</summary>
+    /// <summary>Whether a sum has lost digits at x, and further out too.</summary>
     public bool GrowsOutward(double x)
     {
-        double here = Deepest(x, 1e-3, out int node);
-        return node != Node.X && Remainder(points.Run(16 * x, node), node) <= here;
+        const double Lost = 1e-3;
+        return Deepest(x, Lost, out int node) < Lost && Remainder(points.Run(16 * x, node), node) < Lost;
     }
 
     /// <summary>Adds the cause to a divergence that would be none if a constant had not been rounded.</summary>
