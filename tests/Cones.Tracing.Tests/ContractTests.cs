@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Linq.Expressions;
+using System.Numerics;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -94,7 +95,7 @@ public sealed class ContractTests
     [Fact]
     public void WhatDriftsGetsNoBound()
     {
-        int late = 0, tiny = 0, far = 0;
+        int late = 0, tiny = 0, far = 0, rare = 0;
         double sum = 0;
         Random seeded = new(1), unseeded = new();
         var watch = Stopwatch.StartNew();
@@ -105,6 +106,7 @@ public sealed class ContractTests
             x => late++ < 1000 ? x : 2 * x, x => x + 1e-15 * tiny++, x => sum += x, x => seeded.NextDouble() < 0.01 ? 1 : x,
             x => unseeded.NextDouble() < 1e-9 ? 1 : x, x => x + watch.ElapsedTicks * 1e-20, x => DateTime.UtcNow.Second + x,
             x => { queue.Enqueue(queue.Peek()); return queue.Dequeue() * x; }, x => compiled() > 100 ? 0 : x,
+            x => { rare++; return x > 0.99 ? rare : x; }, x => seeded.NextDouble() < 1e-9 ? 1 : x,
         ];
         Assert.All(functions, f => Assert.True(
             Prove.Integral(f, 0, 1, Accuracy, 20_000) is { Status: Unreadable, ErrorBound: double.PositiveInfinity }));
@@ -119,6 +121,34 @@ public sealed class ContractTests
         IntegralResult result = Prove.Integral(
             x => { factor[0] = x > 1 - 1e-13 ? 1e13 : 1; double y = read(); factor[0] = 1; return y; }, 0, 1, Accuracy, 20_000);
         Assert.Equal(Unreadable, result.Status);
+    }
+
+    [Fact]
+    public void AWriteOnOneSideOfAMergedBranchStaysThere()
+    {
+        double[] cell = [1];
+        double F(double x)
+        {
+            if (x > 0.5)
+                cell[0] = 2;
+
+            (double y, cell[0]) = (cell[0], 1);
+            return y;
+        }
+
+        using DelegateReader reader = DelegateReader.Rent(default);
+        using var formula = CompilerServices.Formula.Rent(0, 1, 10_000, default);
+        reader.MergesAll = true;
+        Assert.False(reader.Record(F, formula).IsFinal);
+        Assert.Equal(1.5, Proofs.Prover.Of(formula).Integrate(Accuracy).GetValueOrThrow(), 1e-12);
+    }
+
+    [Fact]
+    public void ComplexArithmeticKeepsNaNAndTheSignOfZero()
+    {
+        Assert.Equal(NonFinite, Prove.Integral(x => (Complex.ImaginaryOne * Math.Sqrt(x - 1e-6)).Real, 0, 1, Accuracy).Status);
+        IntegralResult below = Prove.Integral(x => Complex.Log(-1 * new Complex(x, 0)).Imaginary, 1, 2, Accuracy);
+        Assert.Equal(-Math.PI, below.Value, 1e-8);
     }
 
     [Fact]

@@ -11,7 +11,7 @@ internal sealed partial class DelegateReader
     /// <summary>The calls that test a function which is seen to use what an earlier call left behind.</summary>
     public const int ThoroughCalls = 4096;
 
-    private const int MostStretches = 12, LeastCalls = 2;
+    private const int MostStretches = 12, LeastCalls = 2, MostAudits = 64;
 
     /// <summary>Calls a delegate of one, two or three doubles for real.</summary>
     public double Call(Delegate f, ReadOnlySpan<double> point)
@@ -41,33 +41,6 @@ internal sealed partial class DelegateReader
             : Differs(point[0], Invariant($"{Name(f)} gave {actual} where the formula read from it gives {expected}"));
     }
 
-    /// <summary>
-    /// Whether the value of f at a point may depend on earlier calls. A counter or scratch space does not make it so.
-    /// </summary>
-    public bool MayDrift(Delegate f, Formula formula, ReadOnlySpan<double> point)
-    {
-        if (machine.RealCalls.MayHideState || changes.Count == 0)
-            return machine.RealCalls.MayHideState;
-
-        Span<Value> values = stackalloc Value[point.Length];
-        for (int i = 0; i < values.Length; i++)
-            values[i] = Value.Of(point[i]);
-
-        try
-        {
-            machine.Symbols.Start(null);
-            machine.Heap.Clear();
-            foreach (Change change in changes)
-                machine.Heap.Obscure(change);
-
-            return machine.Call(f, values) is not { IsConstant: true } || machine.RealCalls.MayHideState;
-        }
-        catch (Exception exception) when (formula.IsFromBody(exception))
-        {
-            return true;
-        }
-    }
-
     /// <summary>Holds a NonFinite verdict against f. If f throws at the place, that is the caller's to see.</summary>
     /// <returns>Unreadable if f has a value there after all.</returns>
     public Verdict ConfirmUndefined(Delegate f, ReadOnlySpan<double> point) =>
@@ -83,9 +56,12 @@ internal sealed partial class DelegateReader
     private Verdict Check(Func<double, double> f, Formula formula)
     {
         ReadOnlySpan<Stretch> stretches = formula.Paths.Stretches;
-        bool mayDrift = machine.RealCalls.MayHideState;
-        for (int i = 0, audits = 0; changes.Count > 0 && !mayDrift && i < stretches.Length && audits < ThoroughCalls; i++)
-            (mayDrift, audits) = (MayDrift(f, formula, [SpotCheck.PointIn(stretches[i].Span, 0.6180339)]), audits + 1);
+        bool mayDrift = usesState || machine.RealCalls.MayHideState;
+        for (int i = 0; isAuditStale && !mayDrift && i < stretches.Length; i++)
+            mayDrift = i == MostAudits || MayDrift(f, formula, [SpotCheck.PointIn(stretches[i].Span, 0.6180339)]);
+
+        if (usesState && changes.Any(change => change.Owner is Random || change.Owner.GetType().DeclaringType == typeof(Random)))
+            return Differs(double.NaN, $"{Name(f)} draws from a random generator");
 
         // Steps of an irrational size visit the stretches out of order, and never the same point.
         int calls = mayDrift ? ThoroughCalls / 2 : Math.Clamp(stretches.Length, LeastCalls, MostStretches);

@@ -20,9 +20,6 @@ internal sealed partial class DelegateReader : IDisposable
 
     private readonly Machine machine = new();
 
-    // What the paths have left changed in the program's objects.
-    private HashSet<Change> changes = [];
-
     private DelegateReader()
     {
     }
@@ -87,9 +84,7 @@ internal sealed partial class DelegateReader : IDisposable
             {
                 machine.Heap.Clear();
                 Term result = machine.Call(f, values) is { } value ? symbols.TermOf(value) : Term.Undefined;
-                if (!machine.Heap.IsPristine)
-                    machine.Heap.ListChanges(changes);
-
+                NoteChanges(f, formula, values);
                 return result;
             }
             catch (UnreadableException exception) when (exception.IsOutside && symbols.HasFixed)
@@ -102,7 +97,7 @@ internal sealed partial class DelegateReader : IDisposable
                 if (exception is UnreadableException { IsFinal: true } || !machine.TryGoAround())
                     throw new RecordingStop(ResultStatus.Unreadable, Explain(f, exception));
 
-                symbols.StartAgain();
+                symbols.StartAgain(mayAsk: true);
             }
         }
     }
@@ -110,7 +105,7 @@ internal sealed partial class DelegateReader : IDisposable
     public void Dispose()
     {
         machine.Reset();
-        changes = changes.Count > 0 ? [] : changes;
+        (changes, hasRead, usesState, isAuditStale) = (changes.Count > 0 ? [] : changes, false, false, false);
         idle = this;
     }
 
@@ -118,7 +113,7 @@ internal sealed partial class DelegateReader : IDisposable
     {
         try
         {
-            return typeof(StandIns).GetMethod(nameof(StandIns.BinarySearch))?.GetMethodBody()?.GetILAsByteArray() != null;
+            return typeof(StandIns).GetMethod(nameof(StandIns.Abs))?.GetMethodBody()?.GetILAsByteArray() != null;
         }
         catch (NotSupportedException)
         {

@@ -152,7 +152,7 @@ internal sealed partial class Decoder
         IndexOf(clause.HandlerOffset),
         IndexOf(clause.Flags == ExceptionHandlingClauseOptions.Filter ? clause.FilterOffset : clause.HandlerOffset),
         clause.Flags == ExceptionHandlingClauseOptions.Clause ? clause.CatchType : null,
-        Reserve(new Value[Clause.NoteCells]));
+        Reserve([Value.Null, Value.Null]));
 
     private int IndexOf(int offset) => Operation.IndexOf(operations, offset);
 

@@ -17,12 +17,10 @@ internal sealed record Routine(Instruction[] Code, Value[] Locals, int StackStar
 /// <param name="Handler">The start of the handler.</param>
 /// <param name="Filter">The start of its filter.</param>
 /// <param name="Caught">The type that it catches.</param>
-/// <param name="Notes">The first of its cells: the exception, and where to go after a finally block.</param>
+/// <param name="Notes">The first of its two cells: the exception, and where to go after a finally block.</param>
 internal sealed record Clause(
     ExceptionHandlingClauseOptions Kind, int Start, int End, int Handler, int Filter, Type? Caught, int Notes)
 {
-    public const int NoteCells = 2;
-
     public bool IsCleanUp => Kind is ExceptionHandlingClauseOptions.Finally or ExceptionHandlingClauseOptions.Fault;
 
     public bool Covers(int instruction) => Start <= instruction && instruction < End;

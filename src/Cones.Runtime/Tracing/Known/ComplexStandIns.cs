@@ -10,34 +10,31 @@ internal static class ComplexStandIns
 {
     public static Complex Division(Complex a, Complex b)
     {
-        if (IsFixedZero(b.Imaginary))
-            return new(a.Real / b.Real, a.Imaginary / b.Real);
+        if (IsFixedZero(b.Imaginary) || (IsFixed(b.Real) && IsFixed(b.Imaginary) && Math.Abs(b.Imaginary) < Math.Abs(b.Real)))
+        {
+            double ratio = IsFixedZero(b.Imaginary) ? 0 : b.Imaginary / b.Real, divisor = b.Real + b.Imaginary * ratio;
+            return new((a.Real + a.Imaginary * ratio) / divisor, (a.Imaginary - a.Real * ratio) / divisor);
+        }
 
-        if (IsFixedZero(b.Real))
-            return new(a.Imaginary / b.Imaginary, -a.Real / b.Imaginary);
+        if (IsFixedZero(b.Real) || (IsFixed(b.Real) && IsFixed(b.Imaginary)))
+        {
+            double ratio = IsFixedZero(b.Real) ? 0 : b.Real / b.Imaginary, divisor = b.Imaginary + b.Real * ratio;
+            return new((a.Imaginary + a.Real * ratio) / divisor, (a.Imaginary * ratio - a.Real) / divisor);
+        }
 
-        double norm = b.Real * b.Real + b.Imaginary * b.Imaginary;
-        return new((a.Real * b.Real + a.Imaginary * b.Imaginary) / norm, (a.Imaginary * b.Real - a.Real * b.Imaginary) / norm);
+        double norm = Product(b.Real, b.Real) + Product(b.Imaginary, b.Imaginary);
+        return new(
+            (Product(a.Real, b.Real) + Product(a.Imaginary, b.Imaginary)) / norm,
+            (Product(a.Imaginary, b.Real) - Product(a.Real, b.Imaginary)) / norm);
     }
 
-    public static Complex Division(double a, Complex b)
-    {
-        double norm = b.Real * b.Real + b.Imaginary * b.Imaginary;
-        return new(a * b.Real / norm, -a * b.Imaginary / norm);
-    }
+    public static Complex Division(double a, Complex b) => Division(new Complex(a, 0), b);
 
     public static Complex Division(Complex a, double b) => new(a.Real / b, a.Imaginary / b);
 
-    public static Complex Multiply(Complex a, Complex b) =>
-        IsFixedZero(a.Imaginary) ? Multiply(a.Real, b)
-        : IsFixedZero(b.Imaginary) ? Multiply(a, b.Real)
-        : IsFixedZero(a.Real) ? new(-a.Imaginary * b.Imaginary, a.Imaginary * b.Real)
-        : IsFixedZero(b.Real) ? new(-b.Imaginary * a.Imaginary, b.Imaginary * a.Real)
-        : new(a.Real * b.Real - a.Imaginary * b.Imaginary, a.Imaginary * b.Real + a.Real * b.Imaginary);
+    public static Complex Multiply(Complex a, double b) => new(a.Real * b, a.Imaginary * b);
 
-    public static Complex Multiply(Complex a, double b) => Multiply(b, a);
-
-    public static Complex Multiply(double a, Complex b) => new(Scale(a, b.Real), Scale(a, b.Imaginary));
+    public static Complex Multiply(double a, Complex b) => new(a * b.Real, a * b.Imaginary);
 
     public static double Abs(Complex z) =>
         IsFixedZero(z.Imaginary)
@@ -82,9 +79,13 @@ internal static class ComplexStandIns
         return new(Math.Sin(2 * z.Real) / divisor, Math.Sinh(2 * z.Imaginary) / divisor);
     }
 
-    /// <summary>Whether a number is 0 and does not depend on x. The reader answers it without a branch on x.</summary>
-    internal static bool IsFixedZero(double number) => number == 0;
+    /// <summary>Whether a number does not depend on x. The reader answers it.</summary>
+    internal static bool IsFixed(double number) => !double.IsNaN(number);
 
-    /// <summary>A part that is 0 stays so. Should the factor be undefined, the other part shows it.</summary>
-    private static double Scale(double factor, double part) => IsFixedZero(part) ? 0 : factor * part;
+    /// <summary>
+    /// A product that the reader does not round even if both factors are constants, since .NET's code has none such.
+    /// </summary>
+    internal static double Product(double a, double b) => a * b;
+
+    private static bool IsFixedZero(double number) => IsFixed(number) && number == 0;
 }

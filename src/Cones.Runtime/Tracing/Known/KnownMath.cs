@@ -10,6 +10,13 @@ internal static class KnownMath
 {
     public static Native? Find(Method method, string type, string name)
     {
+        if (method.Owner.Type == typeof(ComplexStandIns))
+        {
+            return name == nameof(ComplexStandIns.IsFixed) ? (_, cells) => cells[0] = Value.Of(cells[0].IsConstant)
+                : name == nameof(ComplexStandIns.Product) ? UnroundedProduct
+                : null;
+        }
+
         if (type == "System.Math" && name is "Min" or "Max" && method.Result is { Storage: Storage.Int32 })
             return OfIntegers(method, name == "Min" ? Term.Min : Term.Max);
 
@@ -90,7 +97,7 @@ internal static class KnownMath
         _ => null,
     };
 
-    /// <summary>A real number has no -0, and none is subnormal.</summary>
+    /// <summary>A real number has no -0.</summary>
     public static Func<Term, Condition>? Predicate(string name) => name switch
     {
         "IsNaN" => Condition.IsNaN,
@@ -121,6 +128,8 @@ internal static class KnownMath
     {
         (1, "Sign") => (machine, cells) =>
             cells[0] = machine.Symbols.Integer(Term.Sign(machine.Symbols.TermOf(cells[0])), isLong: false),
+        (1, "IsNormal" or "IsSubnormal") => (machine, cells) => cells[0] = machine.Symbols.Truth(
+            IsOfSize(Term.Abs(machine.Symbols.TermOf(cells[0])), method.Parameters[0].Storage, name == "IsNormal")),
         (1, "SinCos") => Pair(Term.Sin, Term.Cos),
         (1, "SinCosPi") => Pair(Term.SinPi, Term.CosPi),
         (1, _) when Unary(name) is { } unary => (machine, cells) =>
@@ -135,12 +144,27 @@ internal static class KnownMath
         _ => null,
     };
 
+    private static void UnroundedProduct(Machine machine, Span<Value> cells)
+    {
+        (Value a, Value b, Formula formula) = (cells[0], cells[1], machine.Symbols.Formula);
+        cells[0] = a.IsConstant && b.IsConstant && Math.FusedMultiplyAdd(a.Number, b.Number, -(a.Number * b.Number)) != 0
+            ? new Value(
+                Kind.Term, 0, formula.Table.FusedProduct(formula.Table.Constant(a.Number), formula.Table.Constant(b.Number)))
+            : machine.Arithmetic.Apply(Code.Multiply, Modes.None, a, b);
+    }
+
     /// <summary>An index that is kept within a table has a range that shows it, and needs no branch.</summary>
     private static Native OfIntegers(Method method, Func<Term, Term, Term> record)
     {
         method.IsElementary = true;
         return (machine, cells) => cells[0] = cells[0].Kind == Kind.Opaque ? cells[0] : cells[1].Kind == Kind.Opaque ? cells[1]
             : machine.Symbols.Integer(record(machine.Symbols.TermOf(cells[0]), machine.Symbols.TermOf(cells[1])), isLong: false);
+    }
+
+    private static Condition IsOfSize(Term size, Storage type, bool isNormal)
+    {
+        double least = Math.ScaleB(1, type == Storage.Single ? -126 : -1022);
+        return isNormal ? size >= least & Condition.IsFinite(size) : size < least & size > 0;
     }
 
     private static Native Pair(Func<Term, Term> first, Func<Term, Term> second) => (machine, cells) =>

@@ -25,7 +25,6 @@ internal static class KnownRuntime
             (_, cells) => method.Result.Zero.CopyTo(cells),
         ("System.Environment", "get_CurrentManagedThreadId") => (_, cells) =>
             cells[0] = Value.Of(Environment.CurrentManagedThreadId),
-        ("Cones.Tracing.ComplexStandIns", nameof(ComplexStandIns.IsFixedZero)) => IsFixedZero(method),
         (_, ".ctor") when method.Owner.Type.IsAssignableTo(typeof(Exception)) => Obscure(method, Unknown.Exception),
 
         // A reading has its thread to itself, and writes nothing that another could see.
@@ -57,12 +56,6 @@ internal static class KnownRuntime
     {
         Value number = machine.Symbols.Fix(machine.Heap.Load(Heap.Target(cells[0]), 0));
         cells[0] = Value.Of(number.Kind == Kind.Int64 ? number.Bits.GetHashCode() : (int)number.Bits);
-    }
-
-    private static Native IsFixedZero(Method method)
-    {
-        method.IsElementary = true;
-        return (_, cells) => cells[0] = Value.Of(cells[0].IsConstant && cells[0].Number == 0);
     }
 
     /// <summary>A constructor that leaves the fields of its type unknown.</summary>

@@ -64,6 +64,10 @@ internal static class StandIns
         return ~low;
     }
 
+    public static int BinarySearch(Array array, object? value) => array is double[] numbers && value is double number
+        ? BinarySearch(numbers, number)
+        : Array.BinarySearch(array, value, null);
+
     public static void Reverse<T>(ref T first, nuint length)
     {
         for (nuint i = 0; i < length / 2; i++)

@@ -159,7 +159,7 @@ internal sealed partial class Heap
 
     private Span<Value> Writable(int handle, long cell, long count)
     {
-        if (handle == StackHandle ? cell < Frozen.Stack : handle < Frozen.Blocks)
+        if (Frozen.Blocks != 0 && (handle == StackHandle ? cell < Frozen.Stack : IsOlderThanMerge(handle)))
             throw new MergeAbandonedException();
 
         if (handle == StackHandle)
@@ -173,6 +173,10 @@ internal sealed partial class Heap
             ? cells.AsSpan(block.Start + (int)cell, (int)count)
             : throw OutOfBounds(handle);
     }
+
+    /// <summary>A real object is older, however lately it was first met.</summary>
+    private bool IsOlderThanMerge(int handle) =>
+        blocks[handle].Real is not Field { IsCompilerCache: true } && (handle < Frozen.Blocks || blocks[handle].Real != null);
 
     private int Add(Shape? shape, object? real, int length)
     {

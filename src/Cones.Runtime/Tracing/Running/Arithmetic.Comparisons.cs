@@ -79,8 +79,14 @@ internal sealed partial class Arithmetic
             return ifTrue == ifFalse ? ifTrue : ifTrue ? symbols.ConditionOf(a) : symbols.Negation(symbols.ConditionOf(a));
         }
 
-        // Integers that are terms are small enough for a double, so a huge constant compares rightly though it is rounded.
+        // A huge constant is rounded, which matters only if the other side can be as large.
         Term left = symbols.TermOf(a), right = symbols.TermOf(b);
+        if ((IsHuge(left) && symbols.RangeOf(right).Magnitude > LargestExact)
+            || (IsHuge(right) && symbols.RangeOf(left).Magnitude > LargestExact))
+        {
+            return Integers.Compare(relation, modes, symbols.Index(a), symbols.Index(b));
+        }
+
         Condition signed = Ordered(relation, left, right);
         if (isEquality || (modes & Modes.Unsigned) == 0)
             return signed;
@@ -89,6 +95,8 @@ internal sealed partial class Arithmetic
         Condition isMixed = IsNegative(left) ^ IsNegative(right);
         return Condition.Choose(isMixed, !signed, signed);
     }
+
+    private static bool IsHuge(Term term) => term.IsConstant && Math.Abs(term.Constant) > LargestExact;
 
     private Condition IsNegative(Term term) => symbols.TryDecide(term < 0, out bool holds) ? holds : term < 0;
 

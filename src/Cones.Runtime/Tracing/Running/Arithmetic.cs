@@ -91,6 +91,15 @@ internal sealed partial class Arithmetic(Symbols symbols, Heap heap)
             return b;
 
         Term left = symbols.TermOf(a), right = symbols.TermOf(b);
+        if (code == Code.Multiply && (Is(a, 0) || Is(b, 0)))
+        {
+            // The sign of a zero chooses the side of a complex cut, so it must be known. And 0 × ∞ is NaN.
+            Term factor = Is(a, 0) ? right : left;
+            Interval range = symbols.RangeOf(factor);
+            if (range.Lo >= 0 != range.Hi <= 0 && (range.IsBounded || factor.Equals(symbols.Formula.X)))
+                return range.Lo >= 0 ? Is(a, 0) ? a : b : Negate(Is(a, 0) ? a : b);
+        }
+
         return symbols.Floating(code switch
         {
             Code.Add => left + right,
@@ -200,11 +209,17 @@ internal sealed partial class Arithmetic(Symbols symbols, Heap heap)
             return to == wide ? whole : ConvertInteger(whole, to, modes);
         }
 
+        if (wide == Storage.Int64)
+        {
+            return symbols.Integer(
+                Term.Truncate(Fits(symbols.RangeOf(term), wide) ? term : Term.Min(Term.Max(term, least), greatest)), true);
+        }
+
         double limit = wide == Storage.UInt32 ? int.MaxValue : LargestExact;
         if (!symbols.Decide(term > -limit & term < limit))
             throw new UnreadableException("converts a huge number to an integer");
 
-        return symbols.Integer(Term.Truncate(least == 0 ? Term.Max(term, 0) : term), isLong: wide != Storage.UInt32);
+        return symbols.Integer(Term.Truncate(Term.Max(term, 0)), isLong: wide == Storage.UInt64);
     }
 
     private Value ConvertInteger(Value a, Storage to, Modes modes)
@@ -213,11 +228,8 @@ internal sealed partial class Arithmetic(Symbols symbols, Heap heap)
             return Integers.Convert(a, to, modes);
 
         Term term = symbols.TermOf(a);
-        if (a.Kind == Kind.Truth)
-        {
-            return to.IsFloating() ? symbols.Floating(Term.Choose(symbols.ConditionOf(a), 1, 0))
-                : to < Storage.Int64 ? a : symbols.Integer(term, true);
-        }
+        if (a.Kind == Kind.Truth && to < Storage.Int64)
+            return a;
 
         Interval range = symbols.RangeOf(symbols.Bounded(a));
         bool keepsValue = ((modes & Modes.Unsigned) == 0 || range.Lo >= 0)

@@ -17,8 +17,9 @@ internal sealed partial class Symbols
 
     // All that the formula has said on this path. It expects the same questions in every run, and so must not hear them twice
     // from a run that starts again.
-    private List<Interval> replies = [];
+    private List<(Question Question, int Node, Interval Reply)> replies = [];
     private int repliesUsed;
+    private bool mayAsk;
 
     private enum Question
     {
@@ -40,11 +41,13 @@ internal sealed partial class Symbols
             (answers, comparisons, bounds, replies) = ([], [], [], []);
 
         replies.Clear();
-        StartAgain();
+        StartAgain(mayAsk: true);
     }
 
-    public void StartAgain()
+    /// <param name="mayAsk">Whether the run may go on to questions that have not been put yet.</param>
+    public void StartAgain(bool mayAsk)
     {
+        this.mayAsk = mayAsk;
         answers.Clear();
         comparisons.Clear();
         bounds.Clear();
@@ -153,17 +156,21 @@ internal sealed partial class Symbols
 
     private Interval Ask(Question question, Term term)
     {
-        if (repliesUsed == replies.Count)
+        int node = term.IndexIn(formula!);
+        if (repliesUsed == replies.Count && mayAsk)
         {
-            replies.Add(question switch
+            replies.Add((question, node, question switch
             {
                 Question.Range => formula!.RangeOf(term),
                 Question.Truth => formula!.Decide(new Condition(term)) ? 1 : 0,
                 _ => formula!.ToInt64(term),
-            });
+            }));
         }
 
-        return replies[repliesUsed++];
+        return repliesUsed < replies.Count && replies[repliesUsed++] is var reply
+            && (reply.Question, reply.Node) == (question, node)
+            ? reply.Reply
+            : throw new UnreadableException("goes another way when it is read again") { IsFinal = true };
     }
 
     private readonly record struct Comparison(Relation Relation, Modes Modes, Value A, Value B, bool IsSame);

@@ -22,8 +22,9 @@ internal sealed partial class Symbols
         Kind.Term => new Term(formula!, (int)value.Bits),
         Kind.Double or Kind.Single => value.Number,
         Kind.Int32 or Kind.Int64 => (double)value.Bits,
-        Kind.Integer or Kind.Truth =>
-            answers.TryGetValue((int)value.Bits, out long answer) ? (double)answer : new Term(formula!, (int)value.Bits),
+        Kind.Integer or Kind.Truth when answers.TryGetValue((int)value.Bits, out long answer) => (double)answer,
+        Kind.Integer => new Term(formula!, (int)value.Bits),
+        Kind.Truth => Term.Choose(ConditionOf(value), 1, 0),
         _ => throw value.Misused(),
     };
 
