@@ -6,7 +6,9 @@ namespace Cones.Proofs;
 /// <param name="Ceiling">The most that this magnitude can be.</param>
 /// <param name="Share">The fraction of the tolerance that one piece may use.</param>
 /// <param name="Negligible">The error below which the range bound will do for now.</param>
-internal readonly record struct Goal(Tolerance Tolerance, double Estimate, double Ceiling, double Share, double Negligible)
+/// <param name="IsBlind">Whether nothing is known yet that a relative tolerance could count against.</param>
+internal readonly record struct Goal(
+    Tolerance Tolerance, double Estimate, double Ceiling, double Share, double Negligible, bool IsBlind = false)
 {
     /// <summary>The error to aim for on a piece that has its range bound.</summary>
     public double Target(in Piece piece)

@@ -136,7 +136,8 @@ internal sealed class Prover : IWorkspace
 
         // A piece far smaller than its parent can wait: by its turn, the tolerance may have grown with the estimate.
         double negligible = Math.Max(share * Allowed(estimate), rival < double.PositiveInfinity ? 1e-6 * rival : 0);
-        return new Goal(tolerance, estimate, ceiling, share, negligible);
+        bool isBlind = tolerance.AbsolutePart == 0 && partition.Unbounded > 0;
+        return new Goal(tolerance, estimate, ceiling, share, negligible, isBlind);
     }
 
     private Verdict Refine()
@@ -148,7 +149,7 @@ internal sealed class Prover : IWorkspace
         Piece parent = partition.RemoveWorst();
         if (parent.IsPostponed)
         {
-            Verdict second = assessor.Assess(ref parent, goal with { Negligible = -1 });
+            Verdict second = assessor.Assess(ref parent, goal with { Negligible = -1, IsBlind = false });
             Add(ref parent, goal.Ceiling);
             return second;
         }

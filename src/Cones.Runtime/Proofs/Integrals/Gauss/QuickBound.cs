@@ -52,7 +52,7 @@ internal sealed class QuickBound(Body body, GaussBound gauss, Meter meter)
         if (error < piece.Error)
             piece.SetBound((range.Lo + range.Hi) * (span.Width / 2), error, Bound.Range, isNoisy: false);
 
-        (piece.IsDoubtful, piece.IsPostponed) = (false, piece.Error <= goal.Negligible);
+        (piece.IsDoubtful, piece.IsPostponed) = (false, piece.Error <= goal.Negligible || goal.IsBlind);
         if (piece.IsPostponed)
             return Outcome.Settled;
 
