@@ -92,7 +92,11 @@ public static partial class Proof
     {
         IntegralResult result = Prover.Of(formula).Integrate(tolerance);
         var recorded = new PathFunction(formula.Paths, formula.Points);
-        return result.Status == ResultStatus.Unresolved ? AddEstimate(ref recorded, result, formula, tolerance, budget) : result;
+
+        // A reason of its own says that the integral may not exist, and an estimate would then mean nothing.
+        return result is { Status: ResultStatus.Unresolved, Reason: null }
+            ? AddEstimate(ref recorded, result, formula, tolerance, budget)
+            : result;
     }
 
     private static IntegralResult AddEstimate<TFunction>(

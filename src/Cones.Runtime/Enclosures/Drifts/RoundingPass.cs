@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Cones.Formulas;
-using Cones.Framework;
 using Cones.Intervals;
 using Cones.Sampling;
 using static Cones.Intervals.Directed;
@@ -22,6 +21,9 @@ internal sealed class RoundingPass(Body body)
     private const double Inflation = 1 + 1e-13;
 
     private Scratch<Drift> drifts;
+
+    /// <summary>Both bounds for the result, from the last run.</summary>
+    public Drift Result => drifts.Span[body.Count - 1];
 
     /// <summary>How far the second variable of a sample may lie from its true place.</summary>
     public double ErrorOfY { get; set; }

@@ -50,9 +50,10 @@ internal sealed class Assessor
     public Verdict Assess(ref Piece piece, in Goal goal)
     {
         body.Use(piece.Path);
-        return piece.Span.IsBounded ? AssessFinite(ref piece, goal)
-            : piece.Span.ContainsZero ? default
+        Verdict verdict = piece.Span.IsBounded ? AssessFinite(ref piece, goal)
+            : piece.Span.ContainsZero ? waves.PlaceFirstTail(ref piece)
             : AssessTail(ref piece, goal);
+        return verdict.Status == ResultStatus.NonFinite ? Rough.Excuse(ref piece, verdict) : verdict;
     }
 
     public void Trim()
@@ -73,7 +74,8 @@ internal sealed class Assessor
 
     private Verdict AssessFinite(ref Piece piece, in Goal goal)
     {
-        bool isEasy = piece.LeftEnd != EndKind.Singular && piece.RightEnd != EndKind.Singular && !switches.MayPrune;
+        bool isEasy = piece.LeftEnd != EndKind.Singular && piece.RightEnd != EndKind.Singular && !piece.IsDelicate
+            && !switches.MayPrune;
         QuickBound.Outcome outcome = isEasy ? quick.Improve(ref piece, goal) : QuickBound.Outcome.Declined;
         if (outcome == QuickBound.Outcome.TooWide)
             centred.TryImprove(ref piece, goal);

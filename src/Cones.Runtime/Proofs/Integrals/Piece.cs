@@ -1,5 +1,7 @@
 using Cones.Enclosures;
 using Cones.Intervals;
+using Cones.Splines;
+using Cones.Tracing;
 
 namespace Cones.Proofs;
 
@@ -58,6 +60,9 @@ internal partial struct Piece(double left, double right)
     /// <summary>Whether the error is mostly rounding.</summary>
     public bool IsNoisy;
 
+    /// <summary>Whether it comes from a noisy piece, and so needs the closest bound on rounding.</summary>
+    public bool IsDelicate;
+
     /// <summary>Whether the body may be undefined somewhere on it.</summary>
     public bool IsDoubtful = true;
 
@@ -87,6 +92,7 @@ internal partial struct Piece(double left, double right)
         Path = Path,
         Depth = (short)Math.Min(Depth + 1, short.MaxValue),
         Spread = Spread,
+        IsDelicate = IsDelicate || (IsNoisy && Bound == Bound.Gauss),
         LeftEnd = from == Left ? LeftEnd : EndKind.Unchecked,
         RightEnd = to == Right ? RightEnd : EndKind.Unchecked,
     };

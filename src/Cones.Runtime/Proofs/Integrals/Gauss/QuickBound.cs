@@ -68,7 +68,7 @@ internal sealed class QuickBound(Body body, GaussBound gauss, Meter meter)
         }
 
         if (noise <= target / 2)
-            gauss.Apply(ref piece, rule, truncation, noise, isRounding: false);
+            gauss.Apply(ref piece, rule, truncation, noise, isRounding: true);
 
         return piece.Bound == Bound.Gauss ? Outcome.Settled : Outcome.Declined;
     }
