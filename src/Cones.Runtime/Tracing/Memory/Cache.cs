@@ -10,11 +10,11 @@ internal sealed class Cache<TKey, TValue>(Func<TKey, TValue> make)
     where TValue : class
 {
     private readonly ConcurrentDictionary<TKey, TValue> lasting = new();
-    private readonly ConditionalWeakTable<TKey, TValue> collectible = [];
+    private readonly ConditionalWeakTable<TKey, object> collectible = [];
 
     public TValue this[TKey key] =>
         lasting.TryGetValue(key, out TValue? value) ? value
-        : key.CanUnload() ? collectible.GetOrAdd(key, make)
+        : key.CanUnload() ? (TValue)collectible.GetOrAdd(key, make)
         : lasting.GetOrAdd(key, make);
 
     public void Clear()
