@@ -72,15 +72,20 @@ internal sealed class Assessor
         return !verdict.IsFinal && piece.Error > goal.Negligible ? waves.ImproveTail(ref piece, goal) : verdict;
     }
 
-    private Verdict AssessFinite(ref Piece piece, in Goal goal)
+    private Verdict AssessFinite(ref Piece piece, in Goal goal) =>
+        TryQuickly(ref piece, goal) ? default : AssessInGeneral(ref piece, goal);
+
+    /// <summary>Steps 1, 3 and 4 of the general list, for a piece that is easy.</summary>
+    private bool TryQuickly(ref Piece piece, in Goal goal)
     {
-        bool isEasy = piece.LeftEnd != EndKind.Singular && piece.RightEnd != EndKind.Singular && !piece.IsDelicate
-            && !switches.MayPrune;
-        QuickBound.Outcome outcome = isEasy ? quick.Improve(ref piece, goal) : QuickBound.Outcome.Declined;
+        if (piece.LeftEnd == EndKind.Singular || piece.RightEnd == EndKind.Singular || piece.IsDelicate || switches.MayPrune)
+            return false;
+
+        QuickBound.Outcome outcome = quick.Improve(ref piece, goal);
         if (outcome == QuickBound.Outcome.TooWide)
             centred.TryImprove(ref piece, goal);
 
-        return outcome == QuickBound.Outcome.Declined ? AssessInGeneral(ref piece, goal) : default;
+        return outcome != QuickBound.Outcome.Declined;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -103,7 +108,11 @@ internal sealed class Assessor
             return default;
 
         // 2. A switch inside is a place to split. One that only seems to be inside is pruned away.
+        int path = piece.Path;
         if (body.HasSwitches && switches.TryIsolate(ref piece, ref value))
+            return default;
+
+        if (piece.Path != path && double.IsNaN(piece.Break) && TryQuickly(ref piece, goal))
             return default;
 
         // 3. A Gauss rule, where the samples can be trusted.
