@@ -1,5 +1,6 @@
 using Cones.CompilerServices;
 using Cones.Proofs.Tests.Reference;
+using Cones.Splines;
 using static Cones.CompilerServices.Term;
 using static Cones.Proofs.Tests.Reference.Bodies;
 
@@ -73,6 +74,19 @@ public class PathTests
     [Fact]
     public void UndefinedConditionMakesTheBodyUndefined() =>
         Assert.Equal(ResultStatus.NonFinite, Recorded.Prove((f, x) => f.Decide(Sqrt(x - 0.5) < 9) ? 1 : 2, 0, 1).Status);
+
+    [Fact]
+    public void PruningKeepsAComparisonWithNaNUndefined() => Assert.Equal(
+        ResultStatus.NonFinite, Prove(x => Choose(x > Choose(Sin(x) - x < 0.1, double.NaN, 2), 1, 0), 0, 1).Status);
+
+    [Fact]
+    public void IntegerMadeOfNaNIsNotTakenForNaN()
+    {
+        // C# makes 0 of it, so the method is 1 throughout.
+        IntegralResult result = Prove(x => Choose(Condition.IsNaN(ToInt32(Sqrt(x))), 0, ToInt32(Sqrt(x)) + 1), -2, -1);
+
+        Assert.False(Math.Abs(result.Value - 1) > result.ErrorBound, result.ToString());
+    }
 
     [Fact]
     public void IndexOutOfRangeIsUndefinedThere()

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Cones.Formulas;
-using Cones.Framework;
 using Cones.Intervals;
 using Cones.Sampling;
 
@@ -36,7 +35,9 @@ internal sealed class RangePass(Body body)
     {
         ref readonly Node other = ref nodes[comparison.A == Node.X ? comparison.B : comparison.A];
         threshold = other.Constant;
-        return other.Op == Op.Constant && (comparison.A == Node.X || comparison.B == Node.X);
+
+        // Pruning may leave a NaN here, which makes the comparison undefined.
+        return other.Op == Op.Constant && !double.IsNaN(threshold) && (comparison.A == Node.X || comparison.B == Node.X);
     }
 
     /// <param name="piece">The values of x.</param>

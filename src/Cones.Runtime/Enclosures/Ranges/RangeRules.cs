@@ -58,9 +58,9 @@ internal static class RangeRules
         }
     }
 
-    // NaN⁰ is 1, an infinite side makes a hypotenuse infinite, and the sign of a NaN can be copied.
+    // NaN⁰ is 1, an infinite side makes a hypotenuse infinite, (int)NaN is 0, and the sign of a NaN can be copied.
     private static Enclosure OfUndefined(Op op, in Enclosure a, Traits inherited) =>
-        op is Op.Pow or Op.Hypot or Op.Sign || (op == Op.CopySign && !a.IsNaN)
+        op is Op.Pow or Op.Hypot or Op.Sign or Op.Truncate || (op == Op.CopySign && !a.IsNaN)
             ? Enclosure.Undefined
             : new(Interval.Entire, inherited & Traits.NotANumber);
 
