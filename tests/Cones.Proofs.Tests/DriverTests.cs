@@ -56,11 +56,11 @@ public class DriverTests
         IntegralResult tight = Prove(Exp, 0, 1, 1e-300), zero = Prove(Sin, -5, 5, Tolerance.Relative(1e-8));
         IntegralResult cancelled = Prove(x => x + 1e16 - 1e16, 0, 1), huge = Prove(_ => 1e300, 0, 1e300);
 
-        Assert.All([tight, zero, cancelled, huge],
+        Assert.All([tight, zero, huge],
             result => Assert.True(result is { Status: ResultStatus.RoundingLimited, Evaluations: < 3000 }, result.ToString()));
         Assert.InRange(tight.ErrorBound, Math.Abs(tight.Value - (Math.E - 1)), 1e-13);
         Assert.InRange(zero.ErrorBound, Math.Abs(zero.Value), 1e-12);
-        Assert.InRange(cancelled.ErrorBound, Math.Abs(cancelled.Value - 0.5), 4);
+        Assert.InRange(cancelled.ErrorBound, Math.Abs(cancelled.Value - 0.5), 1e-8);
     }
 
     [Fact]

@@ -59,6 +59,37 @@ public class SeriesTests
     }
 
     [Fact]
+    public void EnvelopeHoldsAlongTheTail()
+    {
+        var random = new Random(10);
+        int decaying = 0;
+        for (int i = 0; i < Draw.Cases(500); i++)
+        {
+            Body body = Bodies.Record(x =>
+            {
+                Term Line() => (x - random.Between(-3, 3)) / (random.Sign() * random.Decades(-0.3, 0.5));
+                Term Exponent() => random.Pick(Line(), -Term.Abs(Line()), -Term.Pow(Line(), 2), Line() * Line() + Line());
+                Term Factor() => random.Pick(random.Between(-2, 2), Line(), x * x * x, Bodies.Wild(random, 1, Line));
+                Term sum = Factor() * Term.Exp(Exponent()) + random.Pick(0, Term.Exp(Exponent()) / Factor());
+                return random.Pick(sum, sum * Factor(), Term.Pow(sum, 3), Term.Sqrt(sum), Term.Max(sum, 0));
+            });
+            (int sign, double start, double s) = (random.Sign(), random.Between(-1, 9), random.Decades(-3, 1));
+            var pass = new DecayPass(body);
+            Envelope envelope = pass.Run(sign * new Interval(start, Bodies.Infinity));
+            if (!envelope.IsKnown)
+                continue;
+
+            decaying += envelope.Rate < 0 ? 1 : 0;
+            Big truth = Truth.Of(body.Nodes, sign * ((Big)start + s)).Value;
+            Assert.True(
+                truth.Abs() <= envelope.Size * ((Big)envelope.Rate * s).Exp() && pass.Range.Holds(truth),
+                $"{body.Describe()} is {truth} at {sign} × ({start:R} + {s:R}), but has {envelope}");
+        }
+
+        Assert.InRange(decaying, Draw.Cases(50), int.MaxValue);
+    }
+
+    [Fact]
     public void MonomialStaysInItsRangeAndAboveItsTangent()
     {
         var random = new Random(7);

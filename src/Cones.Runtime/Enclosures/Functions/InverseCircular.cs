@@ -12,6 +12,11 @@ internal sealed class InverseSine(Op op) : Function
 
     public override Box Continue(in Box a, in Box b, in Spans on) => BoxFunctions.Inverse(op, a);
 
+    public override Box ContinueDerivative(in Box a, in Box result, in Spans on) =>
+        BoxFunctions.Sum(Box.Real(1), BoxFunctions.Scale(a.Square(), -1)) is { Lo: > 0 } rest
+            ? BoxFunctions.Scale(BoxFunctions.Sqrt(rest).Reciprocal(), op == Op.Asin ? 1 : -1)
+            : Box.Unknown;
+
     public override Drift Propagate(Drift a, Drift b, in Spans on) =>
         new(a.Absolute / Math.Sqrt((1 - on.A.Magnitude) * (1 + on.A.Magnitude)), Drift.None);
 

@@ -10,6 +10,9 @@ internal sealed class InverseHyperbolicSine : Function
 
     public override Box Continue(in Box a, in Box b, in Spans on) => BoxFunctions.Inverse(Op.Asinh, a);
 
+    public override Box ContinueDerivative(in Box a, in Box result, in Spans on) =>
+        BoxFunctions.Sum(Box.Real(1), a.Square()) is { Lo: > 0 } sum ? BoxFunctions.Sqrt(sum).Reciprocal() : Box.Unknown;
+
     public override Drift Propagate(Drift a, Drift b, in Spans on) => a.ThroughContraction();
 
     public override Series Expand(in Series a, in Series b) => a.Sign.Hi < 0 ? -OfPositive(-a) : OfPositive(a);
@@ -42,6 +45,9 @@ internal sealed class InverseHyperbolicTangent : Function
         Domains.Clip(ref a, Interval.Symmetric(1), isOpen: true, ref traits) ? Monotonic(Op.Atanh, a, sharp) : Interval.Entire;
 
     public override Box Continue(in Box a, in Box b, in Spans on) => BoxFunctions.Inverse(Op.Atanh, a);
+
+    public override Box ContinueDerivative(in Box a, in Box result, in Spans on) =>
+        BoxFunctions.Quotient(Box.Real(1), BoxFunctions.Sum(Box.Real(1), BoxFunctions.Scale(a.Square(), -1)));
 
     public override Drift Propagate(Drift a, Drift b, in Spans on) =>
         new(a.Absolute / ((1 - on.A.Magnitude) * (1 + on.A.Magnitude)), Drift.None);

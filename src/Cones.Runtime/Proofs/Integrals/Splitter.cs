@@ -13,14 +13,14 @@ internal static class Splitter
     public static double Choose(in Piece piece)
     {
         (double left, double right) = (piece.Left, piece.Right);
+        if (!double.IsNaN(piece.Break))
+            return piece.Break;
+
         if (double.IsInfinity(right))
             return NextTail(left);
 
         if (double.IsInfinity(left))
             return -NextTail(-right);
-
-        if (!double.IsNaN(piece.Break))
-            return piece.Break;
 
         if (left < 0 && right > 0)
             return 0;

@@ -16,9 +16,6 @@ internal sealed class EndBound(Body body, Meter meter)
     // Of the last pass.
     private bool isRuledByGrowth, hasResidue;
 
-    /// <summary>The power of the width with which the error of the last bound is expected to fall.</summary>
-    public double Rate { get; private set; }
-
     public SeriesPass Pass => pass;
 
     public bool HasExponentials =>
@@ -27,8 +24,8 @@ internal sealed class EndBound(Body body, Meter meter)
     /// <summary>Bounds a piece through x = anchor ± reach × t. The anchor is an end of the piece, or lies outside it.</summary>
     /// <param name="piece">The piece.</param>
     /// <param name="anchor">The point to expand about.</param>
-    /// <param name="mayDecay">Whether to try first if an exponential makes the body negligible there.</param>
-    public Verdict ImproveFrom(ref Piece piece, double anchor, bool mayDecay = false)
+    /// <param name="negligible">If given, one part is tried first, in case an exponential makes the error less than this.</param>
+    public Verdict ImproveFrom(ref Piece piece, double anchor, double negligible = double.NaN)
     {
         int sign = anchor <= piece.Left ? 1 : -1;
         Interval near = sign > 0 ? new Interval(piece.Left) - anchor : new Interval(anchor) - piece.Right;
@@ -37,10 +34,10 @@ internal sealed class EndBound(Body body, Meter meter)
             return default;
 
         Verdict verdict;
-        if (mayDecay)
+        if (!double.IsNaN(negligible) && HasExponentials)
         {
             verdict = Improve(ref piece, Ray(anchor, sign, far, 1), new Part(default, far), near / far, 1, anchor);
-            if (verdict.IsFinal || IsLeadEnough(piece))
+            if (verdict.IsFinal || IsLeadEnough(piece, negligible))
                 return verdict;
         }
 
@@ -79,7 +76,7 @@ internal sealed class EndBound(Body body, Meter meter)
         if (double.IsInfinity(end) && HasExponentials)
         {
             verdict = Improve(ref piece, Tail(0, start, 1), Jacobian(start), from, 1, end);
-            if (verdict.IsFinal || (piece.Error <= negligible && !piece.IsDoubtful) || IsLeadEnough(piece))
+            if (verdict.IsFinal || IsLeadEnough(piece, negligible))
                 return verdict;
         }
 
@@ -140,14 +137,14 @@ internal sealed class EndBound(Body body, Meter meter)
     /// Where an exponential rules, more parts would be merged into one anyway, and it is the piece that must move. They are
     /// tried now and then all the same, since the exponent or the factor before it may cancel.
     /// </summary>
-    private bool IsLeadEnough(in Piece piece) =>
-        isRuledByGrowth && !piece.IsDoubtful && (piece.IsBounded || piece.Depth % 8 != 7);
+    private bool IsLeadEnough(in Piece piece, double negligible) =>
+        !piece.IsDoubtful && (piece.Error <= negligible || (isRuledByGrowth && (piece.IsBounded || piece.Depth % 8 != 7)));
 
     /// <summary>Integrates f(x(t)) × jacobian(t) between two values of t, which x maps onto the ends of the piece.</summary>
     private Verdict Improve(
         ref Piece piece, in Series x, in Part jacobian, Interval from, Interval to, double end, in Pin pin = default)
     {
-        (isRuledByGrowth, hasResidue, Rate) = (false, false, 1);
+        (isRuledByGrowth, hasResidue) = (false, false);
         if (!meter.TrySpendOnSeries())
             return default;
 
@@ -159,7 +156,6 @@ internal sealed class EndBound(Body body, Meter meter)
         SeriesIntegral expansion = SeriesIntegral.Of(pass.Result, range, jacobian, from, to);
         piece.OfferRange(range);
         piece.Offer(expansion.Integral, Bound.End);
-        Rate = expansion.Rate;
         return from.IsZero && to.Lo > 0 && expansion.HasPole ? new Verdict(ResultStatus.Divergent, end) : default;
     }
 }

@@ -21,6 +21,7 @@ internal sealed class RoughBounds
     private readonly CaseAnalysis cases;
     private readonly EndBound ends;
     private readonly SingularPoints singular;
+    private readonly Tails tails;
     private readonly Cancellation cancellation;
     private RescaledBound? rescaled;
     private EndKind origin;
@@ -31,7 +32,9 @@ internal sealed class RoughBounds
         (this.formula, body, meter, ranges) = (formula, formula.Paths.Body, formula.Meter, formula.Ranges);
         cases = new CaseAnalysis(body, ranges, meter);
         ends = new EndBound(body, meter);
-        singular = new SingularPoints(formula, ends);
+        var weighted = new WeightedBound(body, ranges, formula.Samples, meter);
+        singular = new SingularPoints(formula, weighted, ends);
+        tails = new Tails(body, weighted, ends, meter);
         cancellation = new Cancellation(body, formula.Points);
         Overshoot = new Overshoot(body, ranges, meter);
     }
@@ -45,15 +48,15 @@ internal sealed class RoughBounds
         singular.Reset();
     }
 
-    /// <summary>Bounds a piece that reaches infinity and does not hold 0.</summary>
-    public Verdict AssessTail(ref Piece piece, in Goal goal) => ends.ImproveTail(ref piece, goal.Negligible);
+    /// <summary>Bounds a piece that reaches infinity, or says where to split it.</summary>
+    public Verdict AssessTail(ref Piece piece, in Goal goal) => tails.Assess(ref piece, goal);
 
     /// <summary>Bounds a finite piece. Reads its ranges, whose last is <paramref name="value"/>, and overwrites them.</summary>
     public Verdict Assess(ref Piece piece, Enclosure value, in Goal goal)
     {
         Verdict verdict = AssessRough(ref piece, value, goal);
         bool isStuck = (!piece.IsBounded || piece.IsDoubtful || piece.IsDrowned) && piece.Error > goal.Negligible;
-        if (isStuck && !verdict.IsFinal && !piece.Span.ContainsZero)
+        if (isStuck && !verdict.IsFinal && !piece.Span.ContainsZero && (piece.Depth > 1 || piece.IsBounded))
             verdict = AssessCancelled(ref piece, goal);
 
         return cancellation.Explain(verdict, piece.Span, formula.Limits);
@@ -95,6 +98,7 @@ internal sealed class RoughBounds
         cases.Trim();
         ends.Trim();
         singular.Trim();
+        tails.Trim();
         rescaled?.Trim();
     }
 
@@ -107,8 +111,8 @@ internal sealed class RoughBounds
             : (body.Count < ManyNodes || piece.Spread >= BlurredSpread) && NearsOverflow();
         bool isBlurred = piece.Spread >= BlurredSpread && guesses < MostGuesses
             && (isExtreme || !value.IsTame || ranges.LeftUndecided());
-        Verdict verdict = singular.Assess(ref piece, goal);
-        if (verdict.IsFinal || (piece.Bound == Bound.End && !piece.IsDoubtful))
+        Verdict verdict = singular.Assess(ref piece, goal, out bool isDone);
+        if (verdict.IsFinal || isDone || (piece.Bound == Bound.End && !piece.IsDoubtful))
             return verdict;
 
         if (!value.IsTame)

@@ -16,41 +16,64 @@ internal sealed class SingularPoints
     private readonly RangePass ranges;
     private readonly SlopePass slopes;
     private readonly EndBound ends;
+    private readonly WeightedBound weighted;
     private readonly SingularityFinder finder;
     private readonly ZeroFinder zeros;
     private readonly ZeroBound around;
 
-    public SingularPoints(Formula formula, EndBound ends)
+    public SingularPoints(Formula formula, WeightedBound weighted, EndBound ends)
     {
         Body body = formula.Paths.Body;
-        (ranges, slopes, this.ends) = (formula.Ranges, new SlopePass(body), ends);
+        (ranges, slopes, this.weighted, this.ends) = (formula.Ranges, new SlopePass(body), weighted, ends);
         finder = new SingularityFinder(body, ranges, formula.Points, formula.Meter);
         zeros = new ZeroFinder(body, ranges, formula.Points, slopes, formula.Meter);
         around = new ZeroBound(ends.Pass, slopes, formula.Meter);
     }
 
-    public void Reset() => zeros.Reset();
+    public void Reset()
+    {
+        zeros.Reset();
+        weighted.Reset();
+    }
 
     /// <summary>Reads the piece's ranges, and overwrites them.</summary>
-    public Verdict Assess(ref Piece piece, in Goal goal)
+    /// <param name="piece">The piece.</param>
+    /// <param name="goal">The error to aim for.</param>
+    /// <param name="isDone">Whether no other bound is worth trying before a split.</param>
+    public Verdict Assess(ref Piece piece, in Goal goal, out bool isDone)
     {
         bool isSingular = ranges.MetSingularity;
+        isDone = false;
         if (IsTouched(piece))
         {
             Verdict first = ExpandAboutZeros(ref piece, goal);
-            return first.IsFinal || piece.IsBounded || !isSingular ? first : ExpandAboutEnd(ref piece, out _);
+            return first.IsFinal || piece.IsBounded || !isSingular ? first : ExpandAboutEnd(ref piece, goal, out _);
         }
 
         bool maySearch = !StepTowardZero(ref piece) && (isSingular || zeros.IsAnyNear());
         Verdict verdict = default;
         if (isSingular)
         {
+            // A rule from one end, if it succeeds, also shows that there is no other singular point.
+            WeightedBound.Outcome outcome = Sample(ref piece, goal);
+            isDone = outcome == WeightedBound.Outcome.Settled;
+            if (isDone)
+                return default;
+
+            if (outcome == WeightedBound.Outcome.TooWide && piece.Error > goal.Negligible)
+            {
+                isDone = true;
+                IsSingular(ref piece.RightEnd, piece.Right);
+                return default;
+            }
+
+            ranges.Run(piece.Span, sharp: false);
             double root = finder.FindSingularity(piece.Span);
             bool isExplained = !double.IsNaN(root) && !finder.WasBlurred;
             if (isExplained)
                 piece.Break = root;
             else
-                verdict = ExpandAboutEnd(ref piece, out isExplained);
+                verdict = ExpandAboutEnd(ref piece, goal, out isExplained);
 
             maySearch = !isExplained && !verdict.IsFinal;
         }
@@ -69,11 +92,17 @@ internal sealed class SingularPoints
     public void Trim()
     {
         slopes.Trim();
+        weighted.Trim();
         finder.Trim();
         zeros.Trim();
     }
 
-    private Verdict ExpandAboutEnd(ref Piece piece, out bool isExplained)
+    private WeightedBound.Outcome Sample(ref Piece piece, in Goal goal) =>
+        IsSingular(ref piece.LeftEnd, piece.Left) ? weighted.Improve(ref piece, isLeft: true, goal)
+        : IsSingular(ref piece.RightEnd, piece.Right) ? weighted.Improve(ref piece, isLeft: false, goal)
+        : WeightedBound.Outcome.Declined;
+
+    private Verdict ExpandAboutEnd(ref Piece piece, in Goal goal, out bool isExplained)
     {
         bool isLeft = IsSingular(ref piece.LeftEnd, piece.Left), isRight = IsSingular(ref piece.RightEnd, piece.Right);
         isExplained = isLeft && isRight && piece.Span.Width > 1e-6 * piece.Span.Magnitude;
@@ -85,7 +114,7 @@ internal sealed class SingularPoints
         if (isLeft == isRight)
             return default;
 
-        Verdict verdict = ends.ImproveFrom(ref piece, isLeft ? piece.Left : piece.Right);
+        Verdict verdict = ends.ImproveFrom(ref piece, isLeft ? piece.Left : piece.Right, goal.Negligible);
         isExplained |= piece.Bound == Bound.End && !piece.IsDoubtful;
         return verdict;
     }

@@ -71,8 +71,9 @@ internal sealed class ZeroBound(SeriesPass pass, SlopePass slopes, Meter meter)
         if (!(reach > 0 && span.Lo < span.Hi))
             return default;
 
-        // By the mean value theorem the node is its value at z, plus a slope times x - z.
-        var x = new Series(new Part(default, zero.Place), scale: Math.Max(1, -Math.Log(reach)));
+        // By the mean value theorem the node is its value at z, plus a slope times x - z. That is first order only, so more
+        // parts would gain little.
+        var x = new Series(new Part(default, zero.Place), scale: Math.Max(1, -Math.Log(reach)), terms: zero.IsAngle ? 4 : 3);
         x.Add(new Part(new Order(1), sign * reach));
         var pin = new Pin(zero.Node, zero.Value, new Part(new Order(1), slope * (sign * reach)), zero.IsAngle);
         Enclosure range = pass.Run(x, span, pin);

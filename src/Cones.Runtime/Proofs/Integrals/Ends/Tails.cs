@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+using Cones.Enclosures;
+using Cones.Formulas;
+using Cones.Intervals;
+
+namespace Cones.Proofs;
+
+/// <summary>Gives a piece that reaches infinity the best of the bounds, trying the cheap ones first.</summary>
+[SkipLocalsInit]
+internal sealed class Tails(Body body, WeightedBound weighted, EndBound ends, Meter meter)
+{
+    private readonly DecayPass decay = new(body);
+    private readonly Bells bells = new(body);
+
+    public Verdict Assess(ref Piece piece, in Goal goal)
+    {
+        if (body.Has(Op.Exp) && ((piece.Depth == 0 && TryCutAtBells(ref piece, goal)) || TryDecay(ref piece, goal)))
+            return default;
+
+        // The others map the piece by x = start/t.
+        if (piece.Span.ContainsZero)
+            return default;
+
+        bool needsSeries = ends.HasExponentials
+            || weighted.Improve(ref piece, isLeft: piece.Right < 0, goal) == WeightedBound.Outcome.Declined;
+        return needsSeries ? ends.ImproveTail(ref piece, goal.Negligible) : default;
+    }
+
+    public void Trim()
+    {
+        decay.Trim();
+        bells.Trim();
+    }
+
+    private bool TryCutAtBells(ref Piece piece, in Goal goal)
+    {
+        double epsilon = Math.Clamp(Math.Max(goal.Tolerance.AbsolutePart, goal.Tolerance.RelativePart), 1e-16, 1e-3);
+        Interval extent = bells.Extent(depth: 1 - Math.Log(epsilon));
+        if (!(extent.Lo < extent.Hi && extent.IsBounded))
+            return false;
+
+        // Ends with few bits keep the centres of the pieces exact. A finite end that is near needs no cut.
+        double grid = Doubles.PowerOfTwoBelow(extent.Width / 64);
+        (double from, double to) = (Math.Floor(extent.Lo / grid) * grid, Math.Ceiling(extent.Hi / grid) * grid);
+        (bool cutsLeft, bool cutsRight) = (from - extent.Width / 4 > piece.Left, to + extent.Width / 4 < piece.Right);
+        if (!(to > piece.Left && from < piece.Right && (cutsLeft || cutsRight)))
+            return false;
+
+        (piece.Break, piece.BreakEnd) = cutsLeft ? (from, cutsRight ? to : double.NaN) : (to, double.NaN);
+        return true;
+    }
+
+    /// <returns>Whether an exponential rules the tail, so that no other bound would do much better.</returns>
+    private bool TryDecay(ref Piece piece, in Goal goal)
+    {
+        double start = double.IsFinite(piece.Left) ? piece.Left : piece.Right;
+        if (!double.IsFinite(start) || !meter.TrySpend(1) || decay.Run(piece.Span) is not { IsKnown: true, Rate: < 0 } envelope)
+            return false;
+
+        double most = envelope.Size < double.PositiveInfinity ? Directed.DivideUp(envelope.Size, -envelope.Rate) : envelope.Size;
+        piece.IsDoubtful = false;
+        piece.Offer(new Interval(decay.Range.Lo >= 0 ? 0 : -most, decay.Range.Hi <= 0 ? 0 : most), Bound.End);
+        return piece.Error <= goal.Negligible || (piece.IsBounded && -envelope.Rate * Math.Abs(start) > 1);
+    }
+}
