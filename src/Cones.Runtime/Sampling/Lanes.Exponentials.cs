@@ -14,7 +14,8 @@ public partial struct Lanes
     /// <summary>The exponential of every lane.</summary>
     /// <param name="x">The exponents.</param>
     /// <returns>The values.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    // Until its caller is optimised, each of its helpers would otherwise be a call.
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public static Vector<double> Exp(Vector<double> x)
     {
         if (!Rounding.HasFusedMultiplyAdd)
