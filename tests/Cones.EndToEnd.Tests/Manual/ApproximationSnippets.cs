@@ -7,6 +7,27 @@ public partial class ApproximationSnippets
     internal static double Softplus(double x) => Math.Log(1 + Math.Exp(x));
     // end-snippet
 
+    // begin-snippet: approximation-proven-marked
+    [ProvenApproximation]
+    internal static double Srgb(double x) => x <= 0.0031308 ? 12.92 * x : 1.055 * Math.Pow(x, 1 / 2.4) - 0.055;
+    // end-snippet
+
+    [Fact]
+    public void TablesAreProven()
+    {
+        // begin-snippet: approximation-proven
+        Approximation sinc = Prove.Approximation(x => Math.Sin(x) / x, -10, 10, 1e-10).EnsureMeetsTolerance();
+        double one = sinc.Evaluate(0); // the limit of 0/0
+
+        Approximation encode = ApproximateSrgb(0, 1, 1e-9).EnsureMeetsTolerance();
+        double[] pixels = [0, 0.002, 0.18, 1];
+        encode.Evaluate(pixels, pixels);
+        // end-snippet
+
+        Assert.Equal(1, one, 1e-10);
+        Assert.Equal(Srgb(0.18), pixels[2], 1e-9);
+    }
+
     [Fact]
     public void TableStandsInForTheFunction()
     {
