@@ -7,6 +7,9 @@ namespace Cones.Proofs;
 /// <summary>An open piece or a single point, with what is known of f wherever it is defined there.</summary>
 internal struct Patch(in Piece piece)
 {
+    // A model whose rounding is below this has coefficients that no sum or derivative makes overflow.
+    private const double Largest = 1e289;
+
     /// <summary>Its place, its path and where to split it. A running integral keeps its part of the whole here too.</summary>
     public Piece Piece = piece;
 
@@ -85,7 +88,7 @@ internal struct Patch(in Piece piece)
     /// <summary>Takes a model, if it is better than the one there is.</summary>
     public void Offer(in Polynomial model, double error)
     {
-        if (!(error < Error && error + model.RoundingBound < double.MaxValue))
+        if (!(error < Error && model.RoundingBound < Largest))
             return;
 
         (Model, Error, IsFitted) = (model, error, true);

@@ -256,8 +256,8 @@ internal abstract class PatchSearch : IWorkspace, IAim
 
     private void AddHalf(in Patch parent, ref Patch half)
     {
-        if (half.IsNoisy && !HasGained(parent, half))
-            half.Piece.Strikes = (byte)(parent.Piece.Strikes + 1);
+        if ((half.IsNoisy || parent.IsNoisy) && !HasGained(parent, half))
+            (half.IsNoisy, half.Piece.Strikes) = (true, (byte)(parent.Piece.Strikes + 1));
 
         Add(half);
     }

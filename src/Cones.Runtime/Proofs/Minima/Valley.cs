@@ -5,11 +5,13 @@ using Cones.Splines;
 namespace Cones.Proofs;
 
 /// <summary>The least value of a polynomial: a lower bound, and the lowest point that was seen.</summary>
-/// <remarks>On a cell of width w, a function with |p″| ≤ B is at most B·w²/8 below the lesser of its ends.</remarks>
+/// <remarks>
+/// On a cell of width w, a function with |p‴| ≤ B is within B·w³/(72√3) of the parabola through its ends and its middle.
+/// </remarks>
 internal ref struct Valley
 {
     // A flat floor takes many cells, and is better fitted anew on a smaller patch.
-    private const int MostSteps = 160;
+    private const int MostSteps = 100;
 
     private readonly ref readonly Polynomial model;
     private readonly double sag, slack, ceiling;
@@ -24,17 +26,17 @@ internal ref struct Valley
     {
         this.model = ref model;
         (this.ceiling, this.slack, bound) = (ceiling, slack, double.PositiveInfinity);
-        for (int k = 2; k < Polynomial.Terms; k++)
-            sag += k * (k - 1) * Math.Abs(model.C[k]);
+        for (int k = 3; k < Polynomial.Terms; k++)
+            sag += k * (k - 1) * (k - 2) * Math.Abs(model.C[k]);
 
-        sag *= (1 + 1e-12) / 8;
+        sag /= 124;
         double from = Math.Clamp(model.Place(span.Lo), -1, 1), to = Math.Clamp(model.Place(span.Hi), -1, 1);
         double atFrom = model.At(from), atTo = model.At(to);
         (lowestPlace, Lowest) = atFrom <= atTo ? (from, atFrom) : (to, atTo);
         Explore(from, atFrom, to, atTo);
 
-        // The model is rounded once in each value, and once more in the places of the ends.
-        Floor = Directed.AddDown(bound, -(2 * model.RoundingBound + Rounding.Unit * Math.Abs(bound)));
+        // In units of the model's rounding: 1 for the ends' places, 2.5 for the values and the middle's, and 3 for the parabola.
+        Floor = Directed.AddDown(bound, -(7 * model.RoundingBound + Rounding.Unit * Math.Abs(bound)));
     }
 
     public double Floor { get; }
@@ -43,18 +45,28 @@ internal ref struct Valley
 
     public readonly double Place => model.Centre + lowestPlace / model.Scale;
 
+    private void See(double place, double value) =>
+        (lowestPlace, Lowest) = value < Lowest ? (place, value) : (lowestPlace, Lowest);
+
     private void Explore(double from, double atFrom, double to, double atTo)
     {
-        double least = double.MinNative(atFrom, atTo) - sag * (to - from) * (to - from);
+        double middle = (from + to) / 2, width = to - from, atMiddle = model.At(middle);
+        double rise = atTo / 2 - atFrom / 2, bend = atFrom / 2 + atTo / 2 - atMiddle, least = double.MinNative(atFrom, atTo);
+        See(middle, atMiddle);
+        if (Math.Abs(rise) / 2 < bend)
+        {
+            double vertex = -rise / bend / 2;
+            least = atMiddle + rise * vertex / 2;
+            if (least < double.MinNative(ceiling, Lowest))
+                See(middle + vertex * width / 2, model.At(middle + vertex * width / 2));
+        }
+
+        least -= sag * width * width * width;
         if (least >= double.MinNative(ceiling, Lowest - slack) || ++steps > MostSteps)
         {
             bound = double.MinNative(bound, least);
             return;
         }
-
-        double middle = (from + to) / 2, atMiddle = model.At(middle);
-        if (atMiddle < Lowest)
-            (lowestPlace, Lowest) = (middle, atMiddle);
 
         if (atFrom <= atTo)
         {

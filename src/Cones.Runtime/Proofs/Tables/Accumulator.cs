@@ -77,7 +77,7 @@ internal sealed class Accumulator(Formula formula) : PatchSearch(formula)
     }
 
     public override bool IsContent(in Patch patch) =>
-        patch.Error * patch.Span.Width <= ShareOfOne * Allowed
+        patch.Error * patch.Span.Width <= ShareOfOne * Allowed / (patch.IsFitted ? 1 : 4)
         || (patch.IsFitted && !patch.IsNoisy && patch.Error <= Tolerance.RelativePart / 64 * patch.Range.Magnitude);
 
     public override void Trim()

@@ -15,6 +15,9 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
     private const string NoBound =
         "no finite bound was found. Check that f is defined and bounded; if so, rewrite it so that it does not cancel there.";
 
+    // Below this, the passes have no relative bound on rounding.
+    private const double Underflow = 1e-275;
+
     private readonly PatchList kept = new();
     private readonly SplineBuilder builder = new();
     private double errorBound;
@@ -79,10 +82,7 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
 
     protected override bool Ignores(in Patch patch) => patch.IsGap && !patch.OwnsLeft;
 
-    /// <summary>A patch whose values are spaced more widely than the tolerance needs no better fit than their own.</summary>
-    protected override bool IsFinished(in Patch patch) =>
-        IsContent(patch) || ((patch.IsNoisy || patch.IsNarrow) && Allowed(patch) < Rounding.Unit / 4 * patch.Range.Mignitude
-            && !patch.Range.IsPoint && patch.Error < (patch.IsNoisy ? 1e-12 : 1e-2) * patch.Range.Mignitude);
+    protected override bool IsFinished(in Patch patch) => IsContent(patch) || IsBeyondDoubles(patch);
 
     protected override bool HasGained(in Patch parent, in Patch part) =>
         base.HasGained(parent, part) || 0.75 * Allowed(part) > Allowed(parent);
@@ -96,6 +96,17 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
     private static double ErrorOf(in Patch patch) => Directed.AddUp(patch.Error, patch.Model.RoundingBound);
 
     private double Allowed(in Patch patch) => Tolerance.At(patch.Range.Mignitude);
+
+    /// <summary>Whether its values are spaced more widely than the tolerance, or it has closed in on an underflow.</summary>
+    private bool IsBeyondDoubles(in Patch patch)
+    {
+        double least = patch.Range.Mignitude;
+        if (Allowed(patch) < Rounding.Unit / 4 * least && (patch.IsNoisy || patch.IsNarrow))
+            return patch.Error < (patch.IsNoisy ? 1e-12 : 1e-2) * least;
+
+        return patch.Range.Magnitude < Underflow
+            || (patch.Span.Magnitude < Underflow && Formula.Limits.Magnitude > 1e20 * Underflow && patch.Range.IsBounded);
+    }
 
     /// <summary>Gives the left end of a patch to the point there, if there is one, and otherwise to the patch.</summary>
     private PolynomialSpline? Assemble(ref Verdict verdict)

@@ -8,6 +8,7 @@ internal readonly struct NodeIndex
     private readonly double[] nodes;
     private readonly Ruler ruler;
     private readonly double start;
+    private readonly int lastCell;
 
     /// <summary>For each bucket, the last cell that starts in an earlier bucket, or cell 0.</summary>
     private readonly int[] firstCells;
@@ -17,7 +18,7 @@ internal readonly struct NodeIndex
     /// <param name="buckets">The number of buckets.</param>
     public NodeIndex(double[] nodes, int cells, int buckets)
     {
-        this.nodes = nodes;
+        (this.nodes, lastCell) = (nodes, cells - 1);
         int first = Math.Max(Array.FindIndex(nodes, IsOrdinary), 0), last = Math.Max(Array.FindLastIndex(nodes, IsOrdinary), 0);
         start = Math.Clamp(nodes[first], double.MinValue, double.MaxValue);
         ruler = new Ruler(start, Math.Clamp(nodes[last], start, double.MaxValue), buckets);
@@ -35,14 +36,16 @@ internal readonly struct NodeIndex
     {
         int bucket = Bucket(x);
         int cell = firstCells[bucket];
-        for (int candidates = firstCells[bucket + 1] - cell + 1; candidates > 1; candidates -= candidates >> 1)
+        for (int candidates = firstCells[bucket + 1] - cell + 1; candidates > 2; candidates -= candidates >> 1)
         {
             // A mask, because a branch on random points is mispredicted half the time.
             int half = candidates >> 1;
             cell += half & -(nodes[cell + half] <= x ? 1 : 0);
         }
 
-        return cell;
+        // The last step is taken even for a lone candidate, whose successor then lies beyond x. That saves a branch too.
+        int step = cell < lastCell ? 1 : 0;
+        return cell + (step & (nodes[cell + step] <= x ? 1 : 0));
     }
 
     private static bool IsOrdinary(double node) => Math.Abs(node) < double.MaxValue;

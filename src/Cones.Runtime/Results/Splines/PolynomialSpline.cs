@@ -84,8 +84,10 @@ internal sealed class PolynomialSpline : Spline
 
     private void LookUp(ReadOnlySpan<double> x, Span<long> cells)
     {
+        // A local copy stays in registers.
+        NodeIndex local = index;
         for (int i = 0; i < x.Length; i++)
-            cells[i] = index.Find(x[i]);
+            cells[i] = local.Find(x[i]);
     }
 
     /// <summary><see cref="Polynomial.Evaluate"/>, operation for operation.</summary>
