@@ -104,7 +104,7 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
         if (Allowed(patch) < Rounding.Unit / 4 * least && (patch.IsNoisy || patch.IsNarrow))
             return patch.Error < (patch.IsNoisy ? 1e-12 : 1e-2) * least;
 
-        return patch.Range.Magnitude < Underflow
+        return patch.Range.Magnitude < 1e6 * Directed.Tiny
             || (patch.Span.Magnitude < Underflow && Formula.Limits.Magnitude > 1e20 * Underflow && patch.Range.IsBounded);
     }
 

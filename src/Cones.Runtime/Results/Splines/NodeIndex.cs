@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Cones.Splines;
 
@@ -8,7 +10,6 @@ internal readonly struct NodeIndex
     private readonly double[] nodes;
     private readonly Ruler ruler;
     private readonly double start;
-    private readonly int lastCell;
 
     /// <summary>For each bucket, the last cell that starts in an earlier bucket, or cell 0.</summary>
     private readonly int[] firstCells;
@@ -18,7 +19,7 @@ internal readonly struct NodeIndex
     /// <param name="buckets">The number of buckets.</param>
     public NodeIndex(double[] nodes, int cells, int buckets)
     {
-        (this.nodes, lastCell) = (nodes, cells - 1);
+        this.nodes = nodes;
         int first = Math.Max(Array.FindIndex(nodes, IsOrdinary), 0), last = Math.Max(Array.FindLastIndex(nodes, IsOrdinary), 0);
         start = Math.Clamp(nodes[first], double.MinValue, double.MaxValue);
         ruler = new Ruler(start, Math.Clamp(nodes[last], start, double.MaxValue), buckets);
@@ -36,16 +37,36 @@ internal readonly struct NodeIndex
     {
         int bucket = Bucket(x);
         int cell = firstCells[bucket];
-        for (int candidates = firstCells[bucket + 1] - cell + 1; candidates > 2; candidates -= candidates >> 1)
+        for (int candidates = firstCells[bucket + 1] - cell + 1; candidates > 1; candidates -= candidates >> 1)
         {
             // A mask, because a branch on random points is mispredicted half the time.
             int half = candidates >> 1;
             cell += half & -(nodes[cell + half] <= x ? 1 : 0);
         }
 
-        // The last step is taken even for a lone candidate, whose successor then lies beyond x. That saves a branch too.
-        int step = cell < lastCell ? 1 : 0;
-        return cell + (step & (nodes[cell + step] <= x ? 1 : 0));
+        return cell;
+    }
+
+    /// <summary>The same for whole vectors of points, among more than four nodes that all start a cell.</summary>
+    public void Find(ReadOnlySpan<double> x, Span<long> cells)
+    {
+        // Adding 2⁵² leaves a small whole number in the low bits.
+        Vector<double> shift = new(1L << 52), least = new(start), greatest = new(double.MaxValue);
+        for (int i = 0; i < x.Length; i += Vector<double>.Count)
+        {
+            Vector<double> reading = ruler.Read(Vector.MinNative(Vector.MaxNative(new Vector<double>(x[i..]), least), greatest));
+            Vector.AsVectorInt64(Vector.Floor(reading) + shift).CopyTo(cells[i..]);
+        }
+
+        // One comparison with the next four nodes settles all but a crowded bucket, and has no branch to mispredict.
+        (int[] firsts, double[] all) = (firstCells, nodes);
+        for (int i = 0; i < x.Length; i++)
+        {
+            int first = Math.Min(firsts[(int)cells[i]], all.Length - 5);
+            Vector256<double> next = Vector256.LoadUnsafe(ref all[first], 1);
+            uint isPassed = Vector256.LessThanOrEqual(next, Vector256.Create(x[i])).ExtractMostSignificantBits();
+            cells[i] = isPassed < 0b1111 ? first + BitOperations.PopCount(isPassed) : Find(x[i]);
+        }
     }
 
     private static bool IsOrdinary(double node) => Math.Abs(node) < double.MaxValue;

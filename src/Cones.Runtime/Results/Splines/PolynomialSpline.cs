@@ -15,7 +15,7 @@ internal sealed class PolynomialSpline : Spline
     private const int BlockLength = 64, BucketsPerNode = 4;
 
     // Up to here, comparing a vector of points with every node is faster than looking each point up.
-    private const int MostScanned = 24;
+    private const int MostScanned = 16;
 
     private readonly double[] nodes;
     private readonly Polynomial[] pieces;
@@ -48,7 +48,7 @@ internal sealed class PolynomialSpline : Spline
             if (nodes.Length <= MostScanned)
                 Scan(block, cells);
             else
-                LookUp(block, cells);
+                index.Find(block, cells);
 
             EvaluateBlock(block, cells, destination[done..]);
         }
@@ -80,14 +80,6 @@ internal sealed class PolynomialSpline : Spline
 
             cell.CopyTo(cells[i..]);
         }
-    }
-
-    private void LookUp(ReadOnlySpan<double> x, Span<long> cells)
-    {
-        // A local copy stays in registers.
-        NodeIndex local = index;
-        for (int i = 0; i < x.Length; i++)
-            cells[i] = local.Find(x[i]);
     }
 
     /// <summary><see cref="Polynomial.Evaluate"/>, operation for operation.</summary>
