@@ -91,6 +91,10 @@ public class MinimumTests
     }
 
     [Fact]
+    public void RelativeToleranceIsMetByAnExactZero() =>
+        Assert.Equal(0, Prove.Minimum(x => x * x, -1, 2, Tolerance.Relative(1e-8)).GetValueOrThrow());
+
+    [Fact]
     public void ToleranceBelowRoundingEndsSoonWithABound()
     {
         MinimumResult result = Prove.Minimum(Cos, 0, 7, 1e-20);

@@ -20,6 +20,9 @@ public class RunningIntegralTests
             ["steep end"] = (x => Pow(1 - x, -0.75), x => -4 * Pow(1 - x, 0.25), 0, 1),
             ["singular inside"] = (x => 1 / Sqrt(Abs(x - 0.3)), x => 2 * Sign(x - 0.3) * Sqrt(Abs(x - 0.3)), 0, 1),
             ["logarithm"] = (Log, x => x == 0 ? 0 : x * Log(x) - x, 0, 3),
+            ["spike that no sample sees"] = (
+                x => 1 / (1 + x * x) + 1e4 * (x - 50) * Exp(-5e3 * (x - 50) * (x - 50)),
+                x => Atan(x) - Exp(-5e3 * (x - 50) * (x - 50)), 0, 100),
             ["steps"] = (x => Floor(3 * x), x => Floor(3 * x) * (x - (Floor(3 * x) + 1) / 6), 0, 2),
         };
 

@@ -25,6 +25,7 @@ public class TableTests
         ["0/0"] = (x => Sin(x) / x, -10, 10, 1e-12),
         ["0·∞"] = (x => x * Log(x), 0, 1, 1e-10),
         ["relative"] = (x => Exp(-x * x), -20, 20, Tolerance.Relative(1e-10)),
+        ["needle"] = (x => Exp(-x * x) + Exp(-1e8 * (x - 50.1) * (x - 50.1)), 0, 100, 1e-10),
         ["one point"] = (Exp, 2, 2, 1e-12),
     };
 

@@ -111,12 +111,12 @@ internal sealed class Interpolator(Body body, SampleSource samples, Meter meter)
             return;
 
         int rung = Ladder.Climb(0, gain * Ladder.Truncation(0, Headroom * size * Ladder.Rho(0)) / aim, power: 1);
-        double earlier = double.PositiveInfinity;
+        double earlier = double.PositiveInfinity, magnitude = ranges[^1].Range.Magnitude;
         for (int attempt = 0; attempt < 3 && meter.TrySpend(1); attempt++)
         {
             Box x = Ladder.Around(rung, draft.Model);
             double most = !x.IsKnown ? double.PositiveInfinity : Ladder.Radius(
-                isCentred ? centredBoxes.Run(x, ranges, centre.Ranges) : boxes.Run(x, ranges, aim / sampled.Magnitude / 32));
+                isCentred ? centredBoxes.Run(x, ranges, centre.Ranges) : boxes.Run(x, ranges, aim / magnitude / 32));
             if (!double.IsFinite(most))
                 return;
 
@@ -128,10 +128,10 @@ internal sealed class Interpolator(Body body, SampleSource samples, Meter meter)
             double frozen = hasFrozen ? gain * rounding.Run(0, ranges, boxes.Frozen) : 0;
             double truncation = gain * Ladder.Truncation(rung, most);
             patch.Offer(draft.Model, Box.Up(truncation + floor + frozen));
-            patch.IsNoisy |= truncation <= 4 * floor && (frozen <= 4 * floor || floor > target);
+            patch.IsNoisy |= truncation <= 4 * floor && frozen <= (floor > target ? 64 : 4) * floor;
 
             // A box that is loose, or that grows like a low power of ρ, gains from a larger ellipse.
-            if (truncation <= aim || truncation > earlier / 16 || most > 4096 * (size + sampled.Magnitude))
+            if (truncation <= aim || truncation > earlier / 16 || most > 4096 * (size + magnitude))
                 return;
 
             (rung, earlier) = (Ladder.Climb(rung, truncation / aim, power: 3), truncation);

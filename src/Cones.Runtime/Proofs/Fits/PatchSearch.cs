@@ -203,7 +203,7 @@ internal abstract class PatchSearch : IWorkspace, IAim
         double point = ChooseSplit(parent);
         if (!(left < point && point < right))
         {
-            GiveUpOn(parent);
+            Settle(parent);
             return default;
         }
 
@@ -284,22 +284,17 @@ internal abstract class PatchSearch : IWorkspace, IAim
         return verdict;
     }
 
-    private void GiveUpOn(in Patch patch)
-    {
-        Settle(patch);
-        if (IsBounded(patch) || IsStarved || !double.IsNaN(Unresolved))
-            return;
-
-        Unresolved = patch.Piece.Location;
-        Meter.Limit(EstimateBudget);
-    }
-
     private void Settle(in Patch patch)
     {
         if (patch.Piece.IsDoubtful && !patch.IsPoint)
             doubtful.Take(++doubtfulCount)[^1] = patch.Piece;
 
         Keep(patch);
+        if (IsBounded(patch) || patch.IsUndefined || IsStarved || !double.IsNaN(Unresolved))
+            return;
+
+        Unresolved = patch.Piece.Location;
+        Meter.Limit(EstimateBudget);
     }
 
     private void SweepPaths()

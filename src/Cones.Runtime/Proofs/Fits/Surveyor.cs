@@ -138,7 +138,8 @@ internal sealed class Surveyor
     private void SurveyRough(ref Patch patch, Enclosure value, IAim aim)
     {
         // This reads the patch's ranges, which the passes after it overwrite.
-        bool isSpoiled = !value.IsTame || value.Inherited != Traits.None;
+        bool isSpoiled = !value.IsTame || value.Inherited != Traits.None
+            || (Interpolator.HasSamples && Interpolator.IsPromising && !patch.IsFitted && patch.Piece.Spread >= 3);
         bool isDrowned = (patch.IsNoisy || patch.IsPoint) && patch.Error > 64 * Platform.Accuracy * patch.Range.Mignitude;
         bool isExtreme = (isSpoiled || isDrowned) && ranges.LeftTheDoubles(value);
         bool isAtAnchor = ranges.MetSingularity && !patch.IsPoint && TryFindAnchor(ref patch);

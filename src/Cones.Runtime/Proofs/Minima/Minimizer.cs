@@ -184,6 +184,10 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
         x = patch.IsPoint ? left : Math.Min(Math.Max(x, Math.BitIncrement(left)), Math.BitDecrement(right));
         if (value < best.Hi - Share * allowed && !patch.IsGap && patch.Span.IsBounded)
             Try(x, ref patch);
+
+        // A relative tolerance at a minimum of 0 needs the very point, and points of splits are round numbers.
+        if (patch.OwnsLeft && Tolerance.AbsolutePart == 0 && patch.Range.ContainsZero && best.Hi > 0)
+            Try(left, ref patch);
     }
 
     /// <summary>Takes a point of the patch as the best one, if f is surely defined and lower there.</summary>

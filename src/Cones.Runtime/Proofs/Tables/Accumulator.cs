@@ -20,6 +20,9 @@ internal sealed class Accumulator(Formula formula) : PatchSearch(formula)
     // An inner error counts once, where the others add up.
     private const double InnerWeight = 1.0 / 8;
 
+    // Nearer to 0 than this, a singular f overflows, and halves could only lose the bound that their parent has.
+    private const double Narrowest = 1e-290;
+
     private readonly PatchList kept = new();
     private readonly RunningSum sum = new();
     private readonly EndBound ends = new(formula.Paths.Body, formula.Meter);
@@ -118,7 +121,8 @@ internal sealed class Accumulator(Formula formula) : PatchSearch(formula)
 
     protected override bool Ignores(in Patch patch) => patch.IsPoint;
 
-    protected override bool IsFinished(in Patch patch) => Priority(patch) == 0;
+    protected override bool IsFinished(in Patch patch) =>
+        Priority(patch) == 0 || (patch.Piece.Bound == Bound.End && patch.Span.Magnitude < Narrowest);
 
     protected override bool HasGained(in Patch parent, in Patch part) =>
         base.HasGained(parent, part) || InnerWeight * part.InnerError > part.Piece.Error;
@@ -154,7 +158,7 @@ internal sealed class Accumulator(Formula formula) : PatchSearch(formula)
     private Verdict ImproveWhole(ref Patch patch)
     {
         bool isTouching = patch.Anchor == patch.Piece.Left || patch.Anchor == patch.Piece.Right;
-        bool isUnfit = patch.IsNoisy || patch.IsNarrow || patch.Span.Width < 1e-290;
+        bool isUnfit = patch.IsNoisy || patch.IsNarrow || patch.Span.Width < Narrowest;
 
         // A patch that must be split for the sake of the points inside it needs no better whole yet.
         bool mayStay = patch.IsGap || IsCutShort || !(patch.Piece.Error > 2 * Allowed) || !patch.Piece.IsBounded;
