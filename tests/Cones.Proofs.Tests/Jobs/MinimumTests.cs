@@ -31,6 +31,7 @@ public class MinimumTests
         ["0/0"] = (x => -Sin(x) / x, -5, 5, -1),
         ["overflow"] = (x => Exp(x) - 3 * x, -Infinity, Infinity, 3 - 3 * Log(3)),
         ["infinite penalty"] = (x => x < 0 ? Infinity : (x - 1) * (x - 1) + 2, -3, 4, 2),
+        ["pole that only rises"] = (x => x + 1 / Pow(x * x - 2, 2), 0, 2, 0.25),
         ["reversed"] = (x => x * Log(x), 5, 0, -1 / E),
         ["one point"] = (x => Cos(x), 2, 2, Cos(2)),
     };
@@ -39,6 +40,9 @@ public class MinimumTests
     {
         ["logarithm"] = (x => Log(x), 0, 1, 0),
         ["pole"] = (x => 1 / (x - 0.3), 0, 1, 0.3),
+        ["tangent"] = (Tan, 0, 2, PI / 2),
+        ["pole between doubles"] = (x => 1 / (x * x - 2), 0, 2, Sqrt(2)),
+        ["logarithm at π"] = (x => Log(Abs(Sin(x))), 1, 4, PI),
         ["cubic"] = (x => x * x * x, -Infinity, Infinity, -Infinity),
         ["exponential"] = (x => x * x - Exp(x), 0, Infinity, Infinity),
     };

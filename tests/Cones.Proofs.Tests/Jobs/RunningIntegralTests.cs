@@ -49,6 +49,17 @@ public class RunningIntegralTests
     }
 
     [Theory]
+    [InlineData(0.1)]
+    [InlineData(0.3)]
+    [InlineData(0.7)]
+    public void EndThatIsSingularButForRoundingIsProven(double r)
+    {
+        Antiderivative angle = Prove.Antiderivative(x => 1 / Sqrt(r * r - x * x), -r, r, 1e-5).EnsureMeetsTolerance();
+
+        Assert.Equal(PI, angle.Total, angle.ErrorBound + 1e-7);
+    }
+
+    [Theory]
     [InlineData(0, 20, 0, 0)]
     [InlineData(0, 20, 1, PI / 2)]
     [InlineData(0, 20, 2, PI)]

@@ -150,6 +150,13 @@ internal abstract class PatchSearch : IWorkspace, IAim
         return verdict;
     }
 
+    /// <summary>Whether f is undefined on a patch only by rounding. It stays doubtful, so its width is checked later.</summary>
+    protected bool IsExcused(in Patch patch)
+    {
+        Body.Use(patch.Piece.Path);
+        return Assessor.Rough.Overshoot.IsWithinRounding(patch.Span);
+    }
+
     /// <summary>Shows that f is defined on the patches where that is in doubt.</summary>
     protected Verdict Confirm() => doubtfulCount == 0 ? default : doubts.Clear(doubtful.Span[..doubtfulCount], Formula.Limits);
 

@@ -12,6 +12,14 @@ internal sealed class SeriesFitter(Body body, Meter meter)
 {
     private readonly SeriesPass pass = new(body);
 
+    /// <summary>1 or -1 if a series without a growth factor tends to that infinity as t goes to 0; else 0.</summary>
+    public static int GrowthOf(in Series series)
+    {
+        (Order order, Interval coefficient) = series.Collapse();
+        bool grows = order.Power.Hi < 0 ? double.IsFinite(order.Log.Lo) : order.Power.Hi == 0 && order.Log.Lo > 0;
+        return grows && !coefficient.ContainsZero ? Math.Sign(coefficient.Lo) : 0;
+    }
+
     /// <summary>Expands in the distance from an anchor, which is an end of the patch or lies outside it.</summary>
     public void ImproveFrom(ref Patch patch, double anchor)
     {
@@ -44,13 +52,8 @@ internal sealed class SeriesFitter(Body body, Meter meter)
 
     public void Trim() => pass.Trim();
 
-    private static void NoteGrowth(ref Patch patch, in Series series)
-    {
-        (Order order, Interval coefficient) = series.Collapse();
-        bool grows = order.Power.Hi < 0 ? double.IsFinite(order.Log.Lo) : order.Power.Hi == 0 && order.Log.Lo > 0;
-        if (grows && !coefficient.ContainsZero && !patch.Piece.IsDoubtful)
-            patch.Growth = (sbyte)Math.Sign(coefficient.Lo);
-    }
+    private static void NoteGrowth(ref Patch patch, in Series series) =>
+        patch.Growth = patch.Piece.IsDoubtful || patch.Growth != 0 ? patch.Growth : (sbyte)GrowthOf(series);
 
     /// <summary>Parts with whole powers are terms of the model, and any other adds its range to the constant term.</summary>
     private static void OfferModel(ref Patch patch, in Series series, double anchor, double reach)

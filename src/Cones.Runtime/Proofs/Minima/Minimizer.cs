@@ -24,6 +24,7 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
     private const double Share = 1.0 / 8;
 
     private readonly Sides sides = new(formula.Paths.Body, formula.Meter);
+    private readonly Abyss abyss = new(formula);
 
     // The best point, and what f is there.
     private double place;
@@ -46,6 +47,7 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
         Reset(tolerance, usesRoughFits: true);
         (place, best, allowed) = (double.NaN, double.PositiveInfinity, 0);
         (cutoff, floor, floorPlace, isAtFloor) = (double.PositiveInfinity, double.PositiveInfinity, double.NaN, false);
+        abyss.Reset();
         LookAround();
         Verdict verdict = Search();
         if (!verdict.IsFinal && double.IsNaN(place) && !IsStarved && double.IsNaN(Unresolved))
@@ -82,6 +84,7 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
     {
         base.Trim();
         sides.Trim();
+        abyss.Trim();
     }
 
     protected override Verdict Assess(ref Patch patch)
@@ -93,10 +96,16 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
             Surveyor.Survey(ref patch, this);
 
         if (patch.IsUndefined)
-            return patch.IsPoint ? default : Verdict.NonFinite(patch.Span);
+            return patch.IsPoint || IsExcused(patch) ? default : Verdict.NonFinite(patch.Span);
 
         if (patch.Growth < 0)
             return new Verdict(ResultStatus.Divergent, patch.Span.IsBounded ? patch.Anchor : patch.Piece.Location, Bottomless);
+
+        // A split at a double next to a pole would leave the pole inside neither part.
+        bool isSuspect = !IsBounded(patch) && !patch.IsPoint && patch.Span.IsBounded
+            && (patch.Piece.Depth % 4 == 3 || !double.IsNaN(patch.Piece.Break));
+        if (isSuspect && abyss.Find(patch.Piece) is var pole and not double.NaN)
+            return new Verdict(ResultStatus.Divergent, pole, Bottomless);
 
         if (patch.Overflows && patch.Range.Hi < 0)
             return Verdict.NonFinite(patch.Span);
@@ -115,7 +124,8 @@ internal sealed class Minimizer(Formula formula) : PatchSearch(formula)
 
     protected override bool IsBounded(in Patch patch) => patch.Range.Lo > double.NegativeInfinity;
 
-    protected override bool IsFinished(in Patch patch) => patch.Range.Lo >= cutoff || (patch.Overflows && patch.Range.Lo > 0);
+    protected override bool IsFinished(in Patch patch) =>
+        patch.Range.Lo >= cutoff || patch.IsUndefined || (patch.Overflows && patch.Range.Lo > 0);
 
     protected override void Keep(in Patch patch)
     {

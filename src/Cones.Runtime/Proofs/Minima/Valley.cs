@@ -61,7 +61,7 @@ internal ref struct Valley
                 See(middle + vertex * width / 2, model.At(middle + vertex * width / 2));
         }
 
-        least -= sag * width * width * width;
+        least -= sag * width * width * Math.Abs(width);
         if (least >= double.MinNative(ceiling, Lowest - slack) || ++steps > MostSteps)
         {
             bound = double.MinNative(bound, least);

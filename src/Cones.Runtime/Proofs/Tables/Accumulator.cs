@@ -98,8 +98,15 @@ internal sealed class Accumulator(Formula formula) : PatchSearch(formula)
         if (piece.Span.IsBounded)
             Surveyor.Survey(ref patch, this);
 
-        if (patch.IsUndefined || patch.Overflows)
+        if (patch.IsUndefined ? !IsExcused(patch) : patch.Overflows)
             return Verdict.NonFinite(patch.Span);
+
+        if (patch.IsUndefined)
+        {
+            (patch.Model, patch.Error, patch.InnerError) = (default, 0, 0);
+            piece.SetBound(0, 0, Bound.Range, isNoisy: false);
+            return default;
+        }
 
         // The survey may have left bounds that count undefined points otherwise, so the model's come last and alone.
         piece.SetBound(0, double.PositiveInfinity, Bound.None, isNoisy: false);
@@ -112,6 +119,9 @@ internal sealed class Accumulator(Formula formula) : PatchSearch(formula)
         patch.InnerError = patch.IsGap || (piece.Error == byModel && piece.IsBounded) ? 0
             : verdict.IsFinal || !piece.IsBounded ? double.PositiveInfinity
             : Math.Min(modelError, Directed.AddUp(Excursion(ref patch), piece.Error));
+
+        // The integral may have given up on its whole, but the points inside still gain from a split.
+        piece.Strikes = patch.InnerError > 4 * piece.Error ? (byte)0 : piece.Strikes;
         return verdict;
     }
 
@@ -125,7 +135,8 @@ internal sealed class Accumulator(Formula formula) : PatchSearch(formula)
         Priority(patch) == 0 || (patch.Piece.Bound == Bound.End && patch.Span.Magnitude < Narrowest);
 
     protected override bool HasGained(in Patch parent, in Patch part) =>
-        base.HasGained(parent, part) || InnerWeight * part.InnerError > part.Piece.Error;
+        base.HasGained(parent, part) || InnerWeight * part.InnerError > part.Piece.Error
+        || (part.IsNarrow && !double.IsNaN(part.Anchor));
 
     protected override bool IsDone()
     {
@@ -158,13 +169,13 @@ internal sealed class Accumulator(Formula formula) : PatchSearch(formula)
     private Verdict ImproveWhole(ref Patch patch)
     {
         bool isTouching = patch.Anchor == patch.Piece.Left || patch.Anchor == patch.Piece.Right;
-        bool isUnfit = patch.IsNoisy || patch.IsNarrow || patch.Span.Width < Narrowest;
+        bool isNarrow = patch.IsNarrow || patch.Span.Width < Narrowest;
 
-        // A patch that must be split for the sake of the points inside it needs no better whole yet.
+        // A narrow patch that must be split for the sake of the points inside it needs no better whole yet.
         bool mayStay = patch.IsGap || IsCutShort || !(patch.Piece.Error > 2 * Allowed) || !patch.Piece.IsBounded;
         Body.Use(patch.Piece.Path);
         Verdict verdict = default;
-        if (!double.IsNaN(patch.Anchor) && patch.Span.IsBounded && (isTouching || (isUnfit && mayStay)))
+        if (!double.IsNaN(patch.Anchor) && patch.Span.IsBounded && (isTouching || (isNarrow ? mayStay : patch.IsNoisy)))
             verdict = ends.ImproveFrom(ref patch.Piece, patch.Anchor);
 
         return patch.Piece.IsBounded || verdict.IsFinal ? verdict : Assessor.Assess(ref patch.Piece, GoalOfOne());
