@@ -29,6 +29,7 @@ public class MinimumTests
         ["endless valleys"] = (x => Sin(x), -Infinity, Infinity, -1),
         ["crowded valleys"] = (x => Sin(1 / x), 0, 1, -1),
         ["0/0"] = (x => -Sin(x) / x, -5, 5, -1),
+        ["valley in a series to the left"] = (x => (x * x - x * x * x * x) / x, -1, 0, -2 / Sqrt(27)),
         ["overflow"] = (x => Exp(x) - 3 * x, -Infinity, Infinity, 3 - 3 * Log(3)),
         ["infinite penalty"] = (x => x < 0 ? Infinity : (x - 1) * (x - 1) + 2, -3, 4, 2),
         ["pole that only rises"] = (x => x + 1 / Pow(x * x - 2, 2), 0, 2, 0.25),

@@ -89,6 +89,15 @@ public class TableTests
     }
 
     [Fact]
+    public void SamplesThatRoundingHasFlattenedAreNotBelieved()
+    {
+        // Every sample is 0, and the function is x.
+        Approximation table = Prove.Approximation(x => (1 + x / 1e17 - 1) * 1e17, 1, 2, 1e-8, budget: 2000);
+
+        Assert.Equal(1.7, table.Evaluate(1.7), table.ErrorBound);
+    }
+
+    [Fact]
     public void RelativeToleranceEndsAtAZero()
     {
         Approximation table = Prove.Approximation(x => x * x - 2, 0, 2, Tolerance.Relative(1e-8));
