@@ -47,7 +47,7 @@ public class RandomJobTests(Xunit.Abstractions.ITestOutputHelper output)
         Func<double, double> plain = Plain(graph);
         foreach (double x in Worst(problem, points, x => Math.Abs(table.Evaluate(x) - plain(x)) / Allowed(plain(x))))
         {
-            if (Truth.Of(graph.Nodes, x) is { } y && (y - table.Evaluate(x)).Abs() > Slack * Allowed(y.Double) + 1e-50 * y.Abs())
+            if (Exact(graph, x) is { } y && (y - table.Evaluate(x)).Abs() > Slack * Allowed(y.Double) + 1e-50 * y.Abs())
                 return (table.Status, $"{table.Evaluate(x):R} for {y} at {x:R} on {problem.Describe(graph, table)}");
         }
 
@@ -89,7 +89,7 @@ public class RandomJobTests(Xunit.Abstractions.ITestOutputHelper output)
             .Select(x => Descend(problem, plain, x)).Where(problem.IsCheckable);
         foreach (double x in Worst(problem, [.. points, .. floors], x => -plain(x)))
         {
-            if (Truth.Of(graph.Nodes, x) is { } y && y < floor)
+            if (Exact(graph, x) is { } y && y < floor)
                 return (least.Status, $"{y} at {x:R} on {problem.Describe(graph, least)}");
         }
 
@@ -142,6 +142,13 @@ public class RandomJobTests(Xunit.Abstractions.ITestOutputHelper output)
             Big slack = 1e-28 * (start.Abs() + end.Abs()) + (problem.Limits.IsBounded ? 0 : 1e-30);
             return ((end - start - value).Abs() - slack).Double;
         }
+    }
+
+    /// <summary>Null where f is undefined, or has an exponential so large that the reference keeps only its order.</summary>
+    private static Big? Exact(Body graph, double x)
+    {
+        Big?[] values = Truth.OfEach(graph.Nodes, x);
+        return graph.Nodes.ToArray().Any(node => node.Op == Op.Exp && values[node.A] > 4e12) ? null : values[^1];
     }
 
     private static Func<double, double> Plain(Body graph)
