@@ -88,6 +88,10 @@ public class KnownIntegralTests
         ["Langevin function"] = (x => 1 / Tanh(0.3 * x) - 1 / (0.3 * x), 0, 5, 1.167728434630629),
         ["0/0 off the doubles"] = (x => Sin(3 * x - 1) / (3 * x - 1), 0, 1, 0.850498682389959),
         ["x¹⁵⁰ e^-x"] = (x => Pow(x, 150) * Exp(-x) / 1e262, 0, Infinity, 5.713383956445855e262 / 1e262),
+        ["Planck's law up to 1e12"] = (x => 1e-18 / (Pow(x, 5) * (Exp(0.014388 / (300 * x)) - 1)), 0, 1e12, 1.22741530411587),
+        ["log density on the whole line"] = (x => Exp(Choose(x < 0, -Infinity, -x)), -Infinity, Infinity, 1),
+        ["mixture of 100"] = (x => Enumerable.Range(0, 100).Select(i => (x - 0.04 * i) / 0.1)
+            .Aggregate((Term)0, (sum, z) => sum + Exp(-z * z / 2)), 0, Infinity, 24.750274713543305),
         ["subnormal range"] = (x => 1e300 + x, 0, 1e-310, 1e300 * 1e-310),
     };
 
@@ -102,6 +106,8 @@ public class KnownIntegralTests
         ["late growth"] = (x => Exp(x / 1000) / Pow(x, 10), 1, Infinity, Infinity),
         ["mean of Cauchy"] = (x => x / (1 + x * x), 0, Infinity, Infinity),
         ["essential singularity"] = (x => Exp(1 / x), 0, 1, 0),
+        ["double pole off the doubles"] = (x => 1 / Pow(1 + 10 * x, 2), -1, 1, -0.1),
+        ["tangent across its pole"] = (Tan, 1, 2, Pi / 2),
         ["bounded oscillation above 0"] = (x => (2 + Sin(x)) / x, 1, Infinity, Infinity),
     };
 
@@ -129,6 +135,14 @@ public class KnownIntegralTests
 
         Assert.Equal((ResultStatus.Divergent, place, double.NaN, Infinity),
             (result.Status, result.Location, result.Value, result.ErrorBound));
+    }
+
+    [Fact]
+    public void PoleAtARoundedLimitIsProvenAboveItsFloor()
+    {
+        AssertProven(2.439609344488483, Prove(x => 1 / Sqrt(Cos(x) - Math.Cos(1.2)), 0, 1.2, 1e-5));
+        AssertProven(2.2228306659570224, Prove(x => 1 / Sqrt(Cos(x) - Math.Cos(0.1)), 0, 0.1, 1e-5));
+        AssertProven(Pi, Prove(x => 1 / Sqrt(0.7 * 0.7 - x * x), -0.7, 0.7, 1e-6));
     }
 
     [Fact]

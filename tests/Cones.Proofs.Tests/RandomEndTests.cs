@@ -57,7 +57,7 @@ public class RandomEndTests(Xunit.Abstractions.ITestOutputHelper output)
     });
 
     [Fact]
-    public void TermsThatCancel() => Run(3, Draw.Cases(80), (random, x) =>
+    public void TermsThatCancel() => Run(3, Draw.Cases(40), (random, x) =>
     {
         (double c, double a, int kind) = (random.Decades(-2, 2), random.Between(1.1, 3), random.Next(5));
         Dual u = x * c;

@@ -68,7 +68,8 @@ public class SeriesTests
             Body body = Bodies.Record(x =>
             {
                 Term Line() => (x - random.Between(-3, 3)) / (random.Sign() * random.Decades(-0.3, 0.5));
-                Term Exponent() => random.Pick(Line(), -Term.Abs(Line()), -Term.Pow(Line(), 2), Line() * Line() + Line());
+                Term Bell(Term z) => random.Pick(-0.5 * z * z, z * Line());
+                Term Exponent() => random.Pick(Line(), -Term.Abs(Line()), -Term.Pow(Line(), 2), Bell(Line()) + Line());
                 Term Factor() => random.Pick(random.Between(-2, 2), Line(), x * x * x, Bodies.Wild(random, 1, Line));
                 Term sum = Factor() * Term.Exp(Exponent()) + random.Pick(0, Term.Exp(Exponent()) / Factor());
                 return random.Pick(sum, sum * Factor(), Term.Pow(sum, 3), Term.Sqrt(sum), Term.Max(sum, 0));

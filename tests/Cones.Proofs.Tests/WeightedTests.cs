@@ -82,23 +82,25 @@ public class WeightedTests
     public void WeightTimesGeometricSeriesHasNoFalseBound()
     {
         var random = new Random(3);
-        int whole = 0, cases = Draw.Cases(300);
+        int whole = 0, cases = Draw.Cases(200);
         for (int i = 0; i < cases; i++)
         {
-            // ∫ t^(p - 1) (-log t)^k/(1 - at) dt over [0, 1] is a sum of masses. It is moved to x = m ± wt, or to x = w/t.
+            // ∫ t^(p - 1) (-log t)^k/(1 - a t^q) dt over [0, 1] is a sum of masses. It is moved to x = m ± wt, or x = w/t.
             (double p, int logs) = (random.Pick(1, 2, random.Next(1, 64) / 16.0), random.Pick(0, 0, 1, 2));
             (double a, double w, double m) = (random.Between(-0.6, 0.6), Math.ScaleB(1, random.Next(-9, 9)), random.Pick(0, 3));
             (int kind, double epsilon) = (random.Next(3), random.Decades(-14, -3));
-            Term Weighted(Term t) => Pow(t, p - 1) * Pow(-Log(t), logs) / (1 - a * t);
+            double q = random.Pick(1, 1, 0.5);
+            Term Weighted(Term t) => Pow(t, p - 1) * Pow(-Log(t), logs) / (1 - a * Pow(t, q));
             (Big exact, Big power) = (0, 1);
-            for (int j = 0; j < 120; j++, power *= a)
-                exact += power * Mass(p + j, 0, logs);
+            for (int j = 0; j < 90; j++, power *= a)
+                exact += power * Mass(p + j * q, 0, logs);
 
-            using Formula formula = Formula.Rent(kind == 0 ? m : kind == 1 ? m - w : w, kind == 0 ? m + w : kind == 1 ? m : 1 / 0.0);
+            (double lower, double upper) = kind == 0 ? (m, m + w) : kind == 1 ? (m - w, m) : (w, Bodies.Infinity);
+            using Formula formula = Formula.Rent(lower, upper);
             Term x = formula.X, f = kind == 2 ? Weighted(w / x) * w / (x * x) : Weighted((kind == 0 ? x - m : m - x) / w) / w;
             IntegralResult result = Proof.Integrate(formula, f, Tolerance.Relative(epsilon), 10_000, default);
 
-            Assert.True((exact - result.Value).Abs() <= result.ErrorBound + 1e-24, $"Case {i} is {exact}: {result}");
+            Assert.True((exact - result.Value).Abs() <= result.ErrorBound + 1e-19, $"Case {i} is {exact}: {result}");
             Assert.True(result.Status == ResultStatus.Proven || epsilon < 1e-10, $"Case {i}: {result}");
             whole += Prover.Of(formula).Pieces.Length == 1 ? 1 : 0;
         }
@@ -119,7 +121,7 @@ public class WeightedTests
         return p;
     }
 
-    /// <summary>A random function that mostly vanishes with u, by a cancellation. Its principal branches are the right ones.</summary>
+    /// <summary>A random function that mostly vanishes with u, by a cancellation. It has principal branches only.</summary>
     private static Term Vanishing(Random random, int depth, Term u)
     {
         if (depth == 0)

@@ -98,7 +98,15 @@ internal sealed class DecayPass(Body body)
                 return true;
             case Op.Square:
             case Op.Pow when v == new Interval(2):
-                range = w.Set(a.Start.Square(), 2 * (u * a.Slope));
+                range = w.Set(a.Start.Square(), Twice(u * a.Slope));
+                return true;
+
+            // The factors are multiples of each other, so the two terms of the product rule are equal.
+            case Op.ScaledPower when node.Degree == 2:
+                range = w.Set(a.Start * b.Start, Twice(u * b.Slope));
+                return true;
+            case Op.Multiply when u.IsPoint:
+                range = w.Set(u * b.Start, u * b.Slope);
                 return true;
             case Op.Multiply or Op.ScaledPower:
                 range = w.Set(a.Start * b.Start, u * b.Slope + v * a.Slope);
@@ -143,6 +151,8 @@ internal sealed class DecayPass(Body body)
             _ => default,
         };
     }
+
+    private static Interval Twice(Interval a) => a + a;
 
     private static Envelope Power(in Envelope a, double p) =>
         a.IsKnown ? new(Powers.TrueReal(a.Size, p).Hi, MultiplyUp(a.Rate, p)) : default;

@@ -45,14 +45,12 @@ internal sealed class Assessor
         waves.Reset();
     }
 
-    /// <summary>Bounds a piece. One that is infinite and holds 0 must be split first.</summary>
+    /// <summary>Bounds a piece, or says where to split it.</summary>
     /// <returns>What the piece shows about the whole integral, if anything.</returns>
     public Verdict Assess(ref Piece piece, in Goal goal)
     {
         body.Use(piece.Path);
-        Verdict verdict = piece.Span.IsBounded ? AssessFinite(ref piece, goal)
-            : piece.Span.ContainsZero ? waves.PlaceFirstTail(ref piece)
-            : AssessTail(ref piece, goal);
+        Verdict verdict = piece.Span.IsBounded ? AssessFinite(ref piece, goal) : AssessTail(ref piece, goal);
         return verdict.Status == ResultStatus.NonFinite ? Rough.Excuse(ref piece, verdict) : verdict;
     }
 
@@ -69,7 +67,9 @@ internal sealed class Assessor
     private Verdict AssessTail(ref Piece piece, in Goal goal)
     {
         Verdict verdict = Rough.AssessTail(ref piece, goal);
-        return !verdict.IsFinal && piece.Error > goal.Negligible ? waves.ImproveTail(ref piece, goal) : verdict;
+        return verdict.IsFinal || piece.Error <= goal.Negligible || !double.IsNaN(piece.Break) ? verdict
+            : piece.Span.ContainsZero ? waves.PlaceFirstTail(ref piece)
+            : waves.ImproveTail(ref piece, goal);
     }
 
     private Verdict AssessFinite(ref Piece piece, in Goal goal) =>

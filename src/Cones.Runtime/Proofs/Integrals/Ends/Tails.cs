@@ -9,12 +9,16 @@ namespace Cones.Proofs;
 [SkipLocalsInit]
 internal sealed class Tails(Body body, WeightedBound weighted, EndBound ends, Meter meter)
 {
+    // Envelopes and bells keep 120 bytes for each node, where a series pass keeps 28.
+    private const int MostNodes = 1 << 21;
+
     private readonly DecayPass decay = new(body);
     private readonly Bells bells = new(body);
 
     public Verdict Assess(ref Piece piece, in Goal goal)
     {
-        if (body.Has(Op.Exp) && ((piece.Depth == 0 && TryCutAtBells(ref piece, goal)) || TryDecay(ref piece, goal)))
+        bool mayDecay = body.Has(Op.Exp) && body.Count <= MostNodes;
+        if (mayDecay && ((piece.Depth == 0 && TryCutAtBells(ref piece, goal)) || TryDecay(ref piece, goal)))
             return default;
 
         // The others map the piece by x = start/t.

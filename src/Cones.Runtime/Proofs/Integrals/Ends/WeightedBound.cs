@@ -12,7 +12,7 @@ namespace Cones.Proofs;
 [SkipLocalsInit]
 internal sealed class WeightedBound(Body body, RangePass ranges, SampleSource samples, Meter meter)
 {
-    // A germ takes 112 bytes, and a piece this deep is not failing for its width alone.
+    // A germ takes over 100 bytes, and a piece this deep is not failing for its width alone.
     private const int MostNodes = 1 << 18, Deepest = 48, MostRemembered = 4;
 
     private static readonly Contour[] Contours = [new(2.5), new(1.6)];
@@ -44,42 +44,24 @@ internal sealed class WeightedBound(Body body, RangePass ranges, SampleSource sa
     public Outcome Improve(ref Piece piece, bool isLeft, in Goal goal)
     {
         var map = EndMap.From(piece.Span, isLeft);
-        bool? hasGerm = Recall(map.Anchor, isLeft, piece.Path);
+        int? degree = Recall(map.Anchor, isLeft, piece.Path);
         bool isModerate = map.Reach.Mignitude > 1e-200 && map.Reach.Magnitude < 1e200;
-        if (hasGerm == false || !isModerate || body.Count > MostNodes || piece.Depth > Deepest || !meter.TrySpend(1))
+        if (degree == 0 || !isModerate || body.Count > MostNodes || piece.Depth > Deepest || !meter.TrySpend(1))
             return Outcome.Declined;
 
         if (body.HasSwitches || body.HasBranches)
             ranges.Run(piece.Span, sharp: true);
 
-        foreach (Contour contour in Contours)
-        {
-            if (!meter.TrySpend(1))
-                return Outcome.Declined;
+        map = map with { Degree = degree ?? 1 };
+        Outcome? outcome = TryContours(ref piece, map, hasGerm: degree != null, goal);
+        if (outcome == null && degree == null && !map.IsTail && (body.Has(Op.Sqrt) || body.Has(Op.Pow)))
+            outcome = TryContours(ref piece, map = map with { Degree = 2 }, hasGerm: false, goal);
 
-            // A branch that is open on this piece may be decided on a shorter one.
-            ref readonly Germ f = ref Run(map, contour.Box);
-            if (!f.IsSupported || (f.Factor.IsKnown && !IsIntegrable(f, map)))
-                return body.HasSwitches ? Outcome.Declined : Remember(map.Anchor, isLeft, piece.Path, hasGerm: false);
+        // A branch that is open on this piece may be decided on a shorter one.
+        if (degree == null && outcome != Outcome.Settled && (outcome != null || !body.HasSwitches))
+            memory[remembered++ % MostRemembered] = new End(map.Anchor, isLeft, piece.Path, outcome == null ? 0 : map.Degree);
 
-            if (!f.Factor.IsKnown)
-                continue;
-
-            piece.IsDoubtful = false;
-            if (f.Logs > 0 && !(pass.Lambda.Lo > 0 || pass.Lambda.IsZero))
-                return Outcome.TooWide;
-
-            if (Apply(ref piece, map, f, contour, goal) is var outcome and not Outcome.TooWide)
-                return outcome;
-
-            hasGerm = true;
-        }
-
-        if (hasGerm == true || !meter.TrySpend(1))
-            return Outcome.TooWide;
-
-        ref readonly Germ near = ref Run(map, Origin);
-        return Remember(map.Anchor, isLeft, piece.Path, near.Factor.IsKnown && IsIntegrable(near, map));
+        return outcome ?? Outcome.Declined;
     }
 
     public void Trim()
@@ -90,6 +72,36 @@ internal sealed class WeightedBound(Body body, RangePass ranges, SampleSource sa
 
     private static bool IsIntegrable(in Germ f, in EndMap map) =>
         (f.Power + (map.Stretch + 1)).Lo > 1e-6 && f.Power.Magnitude < 64 && f.Logs <= WeightedRule.MostLogs;
+
+    /// <returns>Null if the body has no germ for this map.</returns>
+    private Outcome? TryContours(ref Piece piece, in EndMap map, bool hasGerm, in Goal goal)
+    {
+        foreach (Contour contour in Contours)
+        {
+            if (!meter.TrySpend(1))
+                return Outcome.Declined;
+
+            ref readonly Germ f = ref Run(map, contour.Box);
+            if (!f.IsSupported || (f.Factor.IsKnown && !IsIntegrable(f, map)))
+                return null;
+
+            if (!f.Factor.IsKnown)
+                continue;
+
+            (piece.IsDoubtful, hasGerm) = (false, true);
+            if (f.Logs > 0 && !(pass.Lambda.Lo > 0 || pass.Lambda.IsZero))
+                return Outcome.TooWide;
+
+            if (Apply(ref piece, map, f, contour, goal) is var outcome and not Outcome.TooWide)
+                return outcome;
+        }
+
+        if (hasGerm || !meter.TrySpend(1))
+            return Outcome.TooWide;
+
+        ref readonly Germ near = ref Run(map, Origin);
+        return near.Factor.IsKnown && IsIntegrable(near, map) ? Outcome.TooWide : null;
+    }
 
     private ref readonly Germ Run(scoped in EndMap map, scoped in Box t)
     {
@@ -102,7 +114,7 @@ internal sealed class WeightedBound(Body body, RangePass ranges, SampleSource sa
     {
         // The weight is positive, so the factor's range gives a first bound. For a constant factor that is all it takes.
         var weight = new Weight(f.Power + (map.Stretch + 1), f.Logs == 0 ? 0 : pass.Lambda, f.Logs);
-        Interval mass = WeightedRule.Mass(weight.P, weight.Lambda, weight.Logs), reach = map.Reach.Abs();
+        Interval mass = WeightedRule.Mass(weight.P, weight.Lambda, weight.Logs), reach = map.Scale;
         piece.Offer(f.Factor.Re * mass * reach, Bound.End);
         double target = goal.Target(piece);
         if (piece.Error <= Math.Max(target, goal.Negligible))
@@ -127,24 +139,19 @@ internal sealed class WeightedBound(Body body, RangePass ranges, SampleSource sa
         return piece.Error <= 2 * target ? Outcome.Settled : Outcome.Declined;
     }
 
-    private bool? Recall(double anchor, bool isLeft, int path)
+    private int? Recall(double anchor, bool isLeft, int path)
     {
         foreach (ref readonly End end in memory.AsSpan(0, Math.Min(remembered, MostRemembered)))
         {
             if (end.Anchor == anchor && end.IsLeft == isLeft && end.Path == path)
-                return end.HasGerm;
+                return end.Degree;
         }
 
         return null;
     }
 
-    private Outcome Remember(double anchor, bool isLeft, int path, bool hasGerm)
-    {
-        memory[remembered++ % MostRemembered] = new End(anchor, isLeft, path, hasGerm);
-        return hasGerm ? Outcome.TooWide : Outcome.Declined;
-    }
-
-    private readonly record struct End(double Anchor, bool IsLeft, int Path, bool HasGerm);
+    /// <summary>The degree of the map with which the body has a germ at one end of a path; 0 for none.</summary>
+    private readonly record struct End(double Anchor, bool IsLeft, int Path, int Degree);
 
     /// <summary>An ellipse around [0, 1].</summary>
     private sealed class Contour

@@ -75,7 +75,7 @@ internal sealed class WeightedSum(Body body, SampleSource samples, Meter meter)
         }
 
         if (double.IsFinite(total) && error < Drift.None)
-            piece.Offer((total + Interval.Symmetric(error * (1 + 1e-6))) * map.Reach.Abs(), Bound.End);
+            piece.Offer((total + Interval.Symmetric(error * (1 + 1e-6))) * map.Scale, Bound.End);
     }
 
     public void Trim()

@@ -25,7 +25,7 @@ internal sealed class ZeroBound(SeriesPass pass, SlopePass slopes, Meter meter)
             SeriesIntegral above = Side(zero, slope, 1, new(Math.Max(piece.Left, place.Lo), piece.Right), toLeft, toRight);
             SeriesIntegral below = Side(zero, slope, -1, new(piece.Left, Math.Min(piece.Right, place.Hi)), -toRight, -toLeft);
             if ((above.HasPole && toLeft.Hi <= 0 && toRight.Lo > 0) || (below.HasPole && toRight.Lo >= 0 && toLeft.Hi < 0))
-                return new Verdict(ResultStatus.Divergent, place.Middle);
+                return new Verdict(ResultStatus.Divergent, zero.Anchor);
 
             if ((above.HasPole || below.HasPole) && (toLeft.ContainsZero || toRight.ContainsZero))
             {

@@ -11,6 +11,9 @@ internal sealed class ZeroFinder(Body body, RangePass ranges, PointPass points, 
 {
     private const int MostKept = 8, MostTries = 4;
 
+    // The slopes take 88 bytes for each node.
+    private const int MostNodes = 1 << 21;
+
     // A range that comes this much nearer to a point than it is wide all but holds it.
     private const double Near = 1e-9;
 
@@ -43,7 +46,7 @@ internal sealed class ZeroFinder(Body body, RangePass ranges, PointPass points, 
     public bool Search(Interval piece, int path)
     {
         // Ranges that are too wide look singular too, so a search that keeps failing is made less often.
-        if (pause-- > 0 || body.HasParameters || !meter.TrySpend(3))
+        if (pause-- > 0 || body.HasParameters || body.Count > MostNodes || !meter.TrySpend(3))
             return false;
 
         ranges.Run(piece, sharp: true);
