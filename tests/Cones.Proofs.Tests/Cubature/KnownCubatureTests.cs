@@ -34,6 +34,7 @@ public class KnownCubatureTests
         ["logarithmic corner"] = (Log(2) - 3 + PI / 2, () => Square((x, y) => Log(x * x + y * y))),
         ["cusp"] = (Log(2) + PI / 2, () => Square((x, y) => 1 / (x + y * y))),
         ["strong edge"] = (100 * (E - 1), () => Square((x, y) => Pow(x, -0.99) * Exp(y))),
+        ["edge whose other factor has x"] = (100.0 / 3 + 50.0 / 101, () => Square((x, y) => Pow(x, -0.99) * (y * (y + x)))),
         ["varying exponent"] = (Log(2), () => Square(Pow)),
         ["Euler's constant"] = (0.5772156649015329, () => Square((x, y) => (x - 1) / ((1 - x * y) * Log(x * y)))),
 

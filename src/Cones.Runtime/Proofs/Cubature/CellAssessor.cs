@@ -117,7 +117,7 @@ internal sealed class CellAssessor
         if (!value.IsDoubtful && !value.Range.ContainsZero && !cell.IsFinite)
             return ResultStatus.Divergent;
 
-        if (value.IsTame && double.IsInfinity(value.Range.Mignitude * volume.Lo))
+        if (value.IsTame && value.Range.Mignitude * volume.Lo > AlmostInfinite)
             return ResultStatus.RoundingLimited;
 
         // A point where the body is undefined adds nothing to the integral.

@@ -52,10 +52,13 @@ internal sealed class ProductBound(FieldGraph field, GridSampler sampler, Meter 
             // A side without a rule has one node, which stands for any point of it.
             Interval side = cell.Sides[axis];
             nodeErrors[axis] = Box.Up(side.Width);
-            if ((axes >> axis & 1) == 0)
+            bool hasRoom = GaussBound.CanPlaceNodes(side, out double half);
+
+            // The node of a side that is too narrow for a rule may be one of its ends, where a switch could go the other way.
+            if ((axes >> axis & 1) == 0 || (!hasRoom && half < 1e305 && !field.Body.HasSwitches))
                 continue;
 
-            bool isGood = GaussBound.CanPlaceNodes(side, out double half) && (failing != 0
+            bool isGood = hasRoom && (failing != 0
                 ? direction.HasRule(axis, target)
                 : (rules[axis] = direction.FindRule(axis, target, enough: variables == 3 ? 4 : 12)).IsFound);
             (failing, nodeErrors[axis]) = (isGood ? failing : failing | 1 << axis, GaussBound.NodeError(side, half));
