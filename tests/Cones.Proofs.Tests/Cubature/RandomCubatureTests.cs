@@ -118,6 +118,13 @@ public class RandomCubatureTests(Xunit.Abstractions.ITestOutputHelper output)
         });
     }
 
+    private static bool OverflowsAtLastPlace(Case known)
+    {
+        using Formula formula = Formula.Rent(0, 1);
+        Triple<double> place = CubatureProver.Of(formula).Place;
+        return RecordedField.At(Bodies.Extract(formula, known.Body(formula)).Nodes.ToArray(), [.. place])?.Abs() > 1e308;
+    }
+
     private void Run(int seed, int cases, double leastProven, Func<Random, Case> draw)
     {
         List<string> faults = [];
@@ -135,6 +142,7 @@ public class RandomCubatureTests(Xunit.Abstractions.ITestOutputHelper output)
             counts[result.Status] = counts.GetValueOrDefault(result.Status) + 1;
             Big slack = 1e-24 * known.Exact.Abs() + 1e-62;
             bool isRight = result.Evaluations <= budget && result.Status != ResultStatus.Divergent
+                && (result.Status != ResultStatus.NonFinite || OverflowsAtLastPlace(known))
                 && (double.IsInfinity(result.ErrorBound) || (known.Exact - result.Value).Abs() <= result.ErrorBound + slack)
                 && (!result.MeetsTolerance || result.ErrorBound <= tolerance.At((known.Exact.Abs() + slack).Double));
             if (!isRight)

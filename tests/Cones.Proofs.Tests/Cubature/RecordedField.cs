@@ -1,5 +1,7 @@
 using System.Numerics;
 using Cones.CompilerServices;
+using Cones.Formulas;
+using Cones.Proofs.Tests.Reference;
 
 namespace Cones.Proofs.Tests.Cubature;
 
@@ -24,6 +26,10 @@ internal readonly struct RecordedField(Func<Formula, Term> body) : IRecordableFi
     }
 
     public static Term Variable(Formula formula, int axis) => axis == 0 ? formula.X : axis == 1 ? formula.Y : formula.Z;
+
+    /// <summary>The real value of a graph at a point; null where it is undefined.</summary>
+    public static Big? At(Node[] nodes, double[] point) => Truth.Of(
+        [.. nodes.Select(node => node.Op == Op.Parameter ? new Node(Op.Constant, 0, 0, 0, point[node.Degree]) : node)], point[0]);
 
     public Term Record(Formula formula) => body(formula);
 

@@ -41,8 +41,9 @@ public class RewritingTests
 
             double[] point =
                 [.. Enumerable.Range(0, 3).Select(axis => sides[axis].Lo + random.Next(1, 1 << 20) / 4194304.0)];
-            Big? expected = At(original, point);
-            Big? actual = At(body.Nodes.ToArray(), [.. point.Select((x, axis) => x - field.Origin[axis])]);
+            Big? expected = RecordedField.At(original, point);
+            Big? actual =
+                RecordedField.At(body.Nodes.ToArray(), [.. point.Select((x, axis) => x - field.Origin[axis])]);
             Assert.True(
                 (expected, actual) is ({ } a, { } b) ? (a - b).Abs() <= 1e-30 * (1 + a.Abs()) : (expected ?? actual) == null,
                 $"Case {i}: {expected} became {actual} in {body.Describe()}");
@@ -52,9 +53,6 @@ public class RewritingTests
     }
 
     private static Interval Side(Random random) => random.Pick(-1, -0.25, 0, 0.5, 0.75, 1, 2) + new Interval(0, 0.25);
-
-    private static Big? At(Node[] nodes, double[] point) => Truth.Of(
-        [.. nodes.Select(node => node.Op == Op.Parameter ? new Node(Op.Constant, 0, 0, 0, point[node.Degree]) : node)], point[0]);
 
     /// <summary>Mostly sums and products of few things, so that terms often cancel.</summary>
     private static Term Expression(Random random, int depth, Formula formula)

@@ -101,7 +101,7 @@ internal sealed class EdgeBound
 
     private ResultStatus Expand(in RegionCell cell, ref Piece piece, int axis)
     {
-        var along = new Piece(cell.Sides[axis].Lo, cell.Sides[axis].Hi);
+        var along = new Piece(cell.Sides[axis].Lo, cell.Sides[axis].Hi) { Depth = cell.Depths[axis] };
         Verdict verdict = along.Span.IsBounded ? ends.ImproveFrom(ref along, 0) : ends.ImproveTail(ref along);
         Offer(cell, ref piece, axis, along, Bound.End);
         return verdict.Status;
