@@ -88,8 +88,14 @@ internal sealed class DelegateField(
         if (yLower == null || yUpper == null)
             return Dimensions == 2 ? reader.Read(f, formula, x, formula.Y) : reader.Read(f, formula, x, formula.Y, formula.Z);
 
-        (Term y, Term stretch) = inner.Record(formula, reader.Read(yLower, formula, x), reader.Read(yUpper, formula, x));
-        return inner.From == inner.To ? 0 : reader.Read(f, formula, x, y) * stretch;
+        Term p = CurvePath.Follow(formula, reader.Read(yLower, formula, x));
+        Term q = CurvePath.Follow(formula, reader.Read(yUpper, formula, x));
+        (Term y, Term stretch) = inner.Record(formula, p, q);
+
+        // Where the limits coincide there is no region, so f need not be defined. The limits must be.
+        return inner.From == inner.To ? 0
+            : CurvePath.Coincide(formula, p, q) ? 0 * stretch
+            : reader.Read(f, formula, x, y) * stretch;
     }
 
     /// <summary>Calls the delegates for real, and gives the value that the recorded formula should have.</summary>
@@ -99,7 +105,7 @@ internal sealed class DelegateField(
             return solid(point[0], point[1], point[2]);
 
         (double y, double stretch) = Unfold(point);
-        return yLower != null && inner.From == inner.To ? 0
+        return stretch == 0 || (yLower != null && inner.From == inner.To) ? 0
             : double.IsFinite(y) ? ((Func<double, double, double>)f)(point[0], y) * stretch
             : double.NaN;
     }

@@ -22,6 +22,13 @@ public class KnownCubatureTests
         ["singular limit"] = (4.0 / 3, () => Between((x, y) => 1 / Sqrt(x - y), 0, 1, _ => 0, x => x)),
         ["Dirichlet"] = (2 * PI, () => Between((x, y) => 1 / Sqrt(x * y * (1 - x - y)), 0, 1, _ => 0, x => 1 - x)),
         ["kinked limit"] = (1, () => Between((_, _) => 1, -1, 1, _ => 0, x => 1 - Abs(x))),
+        ["clamped limit"] = (4.0 / 3, () => Between((_, y) => 1 / Sqrt(y), -1, 1, _ => 0, x => Max(0, x))),
+        ["limit with a branch"] = (-0.75, () => Between((_, y) => Log(y), -1, 1, _ => 0, x => x > 0 ? x : 0)),
+        ["limits that merge"] = (2.0 / 3, () => Between((x, _) => 1 / Sqrt(1 - x), 0, 2, x => x, x => Max(x, 1))),
+        ["clamped root"] = (PI / 3, () =>
+            Between((x, y) => Sqrt(1 - x * x - y * y), -2, 2, _ => 0, x => Sqrt(Max(0, 1 - x * x)))),
+        ["two clamped roots"] = (0.49 * PI, () =>
+            Between((_, _) => 1, -2, 2, x => 3 - Sqrt(Max(0, 0.49 - x * x)), x => 3 + Sqrt(Max(0, 0.49 - x * x)))),
         ["limits that cross"] = (-1.0 / 6, () => Between((x, _) => x, 0, 1, x => x, x => 1 - x)),
         ["limit up to infinity"] = (1, () => Between((_, y) => Exp(-y), 0, Inf, x => x, _ => Inf)),
         ["limit from infinity"] = (PI, () => Between((x, y) => Exp(-(x * x + y * y) / 2), -Inf, Inf, _ => -Inf, x => x)),

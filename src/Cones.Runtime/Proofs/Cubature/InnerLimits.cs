@@ -35,10 +35,11 @@ internal readonly record struct InnerLimits(double Lower, double Upper)
         if (!IsFinite)
             return double.IsInfinity(Lower) && double.IsInfinity(Upper) ? (t, 1) : (start + t, 1 + 0 * start);
 
-        // Ranges are tighter where a limit appears once.
+        // Ranges are tighter where a limit appears once. The difference of two constants is not to be rounded.
+        Term width = new(formula, formula.Table.Binary(Op.Subtract, q.IndexIn(formula), p.IndexIn(formula)));
         return p is { IsConstant: true, Constant: 0 } ? (t * q, q)
             : IsNegation(formula, p, q) ? ((2 * t - 1) * q, 2 * q)
-            : (p + t * (q - p), q - p);
+            : (p + t * width, width);
     }
 
     private static bool IsOfKind(Term limit, double sample) =>
