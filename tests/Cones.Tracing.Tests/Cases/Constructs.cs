@@ -20,7 +20,8 @@ internal static partial class Constructs
     private static readonly double[][] Jagged = [[1, 2], [3]];
     private static readonly List<(double At, double Weight)> Points = [(0.5, 2), (1.5, 3)];
     private static readonly Dictionary<string, double> Named = new() { ["a"] = 2, ["p1"] = 3 };
-    private static readonly Dictionary<Color, Func<double, double>> ByColor = new() { [Color.Red] = Sin, [Color.Blue] = x => x * x };
+    private static readonly Dictionary<Color, Func<double,
+        double>> ByColor = new() { [Color.Red] = Sin, [Color.Blue] = x => x * x };
     private static readonly Dictionary<(int, int), double> ByPair = new() { [(1, 2)] = 5 };
     private static readonly Dictionary<double, double> ByNumber = new() { [0.5] = 5 };
     private static readonly SortedList<double, double> Sorted = new() { [0.5] = 1, [1] = 3, [1.5] = 2 };
@@ -40,7 +41,8 @@ internal static partial class Constructs
     private static double current;
     private static int count;
 
-    public static Case[] All => [.. Language, .. Numbers, .. Memory, .. Collections, .. Queries, .. Exceptions, .. State, .. Vectors, .. Complexes];
+    public static Case[] All =>
+        [.. Language, .. Numbers, .. Memory, .. Collections, .. Queries, .. Exceptions, .. State, .. Vectors, .. Complexes];
 
     private static Case[] Language =>
     [
@@ -89,12 +91,15 @@ internal static partial class Constructs
         Of(x => { double root = Sqrt(x - 1); return double.IsNaN(root) ? 0 : root; }),
         Of(x => !(x >= double.NaN) && !(x < double.NaN) ? x : 0),
         Of(x => x * (double)(1.5m * Table.Length) * (double)BigInteger.Pow(3, Table.Length) * (double)(Half)Table[1]),
-        Of(x => x * double.Parse("1.5", CultureInfo.InvariantCulture) * (new DateTime(2020, 3, 1) - new DateTime(2020, 1, 1)).TotalDays),
-        Of(x => x * BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(Table[0]) + 1) * BitOperations.PopCount(7u) * ILogB(8.0)),
+        Of(x => x * double.Parse("1.5", CultureInfo.InvariantCulture)
+            * (new DateTime(2020, 3, 1) - new DateTime(2020, 1, 1)).TotalDays),
+        Of(x => x * BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(Table[0]) + 1) * BitOperations.PopCount(7u)
+            * ILogB(8.0)),
         Of(x => x * new Random(42).NextDouble()),
         Of(x => x * MathNet.Numerics.Integrate.OnClosedInterval(Sin, 0, 1)),
         Of(x => MathNet.Numerics.Integrate.GaussLegendre(y => Exp(x * y), 0, 1, 8)),
-        Of(x => (MathNet.Numerics.LinearAlgebra.CreateMatrix.DenseOfArray(Grid) * MathNet.Numerics.LinearAlgebra.CreateVector.Dense([1, x, x * x]))[1]),
+        Of(x => (MathNet.Numerics.LinearAlgebra.CreateMatrix.DenseOfArray(Grid)
+            * MathNet.Numerics.LinearAlgebra.CreateVector.Dense([1, x, x * x]))[1]),
     ];
 
     private static Case[] Memory =>
@@ -102,19 +107,24 @@ internal static partial class Constructs
         Of(x => { double[] a = [x, 1, 2, 3]; return a[^4] * a[1..3][1] + a.AsSpan(1)[..2][0]; }),
         Of(x => { Span<double> s = stackalloc double[3]; s.Fill(x); s[1..].Clear(); return s[0] + s[2]; }),
         Of(x => { Span<double> s = stackalloc double[] { x, 2, x * x }; s.Reverse(); return s[0] - s[2]; }),
-        Of(x => { Span<int> s = stackalloc int[] { 1, 2, 3, 4 }; ReadOnlySpan<byte> b = [1, 2, 3]; return x * s[2] * b[1] * "ab"u8[1]; }),
+        Of(x => { Span<int> s = stackalloc int[] { 1, 2, 3, 4 }; ReadOnlySpan<byte> b = [1, 2, 3];
+            return x * s[2] * b[1] * "ab"u8[1]; }),
         Of(x => { ReadOnlySpan<double> c = [1.5, 2.5, 3.5]; double s = 0; foreach (double v in c) s = s * x + v; return s; }),
         Of(x => { Span<Pair> s = stackalloc Pair[2]; s[1] = new(x, 2); return s[1].A * s[1].B + s[0].A; }),
         Of(x => { Span<double> a = [x, 1], b = new double[2]; a.CopyTo(b); return b.ToArray()[0]; }),
-        Of(x => { var m = new double[2, 2] { { 1, 2 }, { 3, 4 } }; m[0, 1] += x; return m[0, 1] * Grid[1, (int)x] * m.GetLength(1); }),
+        Of(x => { var m = new double[2, 2] { { 1, 2 }, { 3, 4 } }; m[0, 1] += x;
+            return m[0, 1] * Grid[1, (int)x] * m.GetLength(1); }),
         Of(x => { double s = 0; foreach (double v in Grid) s += v * x; return s + Jagged[1][0]; }),
-        Of(x => { var a = (double[])Table.Clone(); a[0] = x; Array.Copy(a, 0, a, 1, 2); Array.Resize(ref a, 5); return a[1] + a[2]; }),
-        Of(x => { double[] a = new double[3]; Array.Fill(a, x); Array.Clear(a, 0, 1); Array.Reverse(a); Table.AsSpan(0, 1).CopyTo(a); return a[1]; }),
+        Of(x => { var a = (double[])Table.Clone(); a[0] = x; Array.Copy(a, 0, a, 1, 2); Array.Resize(ref a, 5);
+            return a[1] + a[2]; }),
+        Of(x => { double[] a = new double[3]; Array.Fill(a, x); Array.Clear(a, 0, 1); Array.Reverse(a);
+            Table.AsSpan(0, 1).CopyTo(a); return a[1]; }),
         Of(x => { double[] a = [x, 1, 0.5, 2 - x]; Array.Sort(a); return a[1]; }),
         Of(x => { double[] a = new double[4]; Table.CopyTo(a, 0); return a[2] * x; }),
         Of(x => ~Array.BinarySearch(Table, x) + Table.AsSpan().BinarySearch(x) * x + Array.FindIndex(Table, t => t > x)),
         Of(x => Array.IndexOf(Table, 1.25) * x + Array.ConvertAll(Table, t => t * x)[1] + (Table.Contains(0.5) ? 1 : 0)),
-        Of(x => { double[] a = ArrayPool<double>.Shared.Rent(2); a[0] = x; x *= a[0]; ArrayPool<double>.Shared.Return(a); return x; }),
+        Of(x => { double[] a = ArrayPool<double>.Shared.Rent(2); a[0] = x; x *= a[0]; ArrayPool<double>.Shared.Return(a);
+            return x; }),
         Of(x => { Memory<double> m = new[] { 1, x }; return m.Span[1] * Table.AsMemory(1).Span[0]; }),
         Of(x => { var three = default(Three); three[1] = x; return three[1] + three[2]; }),
         Of(x => MemoryMarshal.Cast<Pair, double>([new Pair(1, x)])[1] * Unsafe.Add(ref Table[0], 1)),
@@ -123,8 +133,10 @@ internal static partial class Constructs
 
     private static Case[] Collections =>
     [
-        Of(x => { List<double> l = []; for (int i = 0; i < 6; i++) l.Add(x * i); l.RemoveAt(1); l.Insert(0, 1); return l[2] + l.Count; }),
-        Of(x => { List<double> l = [x, 1, 2 - x]; l.Sort(); l.AddRange(Table); return l[0] + l.ToArray()[3] + l.BinarySearch(0, 3, 5, null); }),
+        Of(x => { List<double> l = []; for (int i = 0; i < 6; i++) l.Add(x * i); l.RemoveAt(1); l.Insert(0, 1);
+            return l[2] + l.Count; }),
+        Of(x => { List<double> l = [x, 1, 2 - x]; l.Sort(); l.AddRange(Table);
+            return l[0] + l.ToArray()[3] + l.BinarySearch(0, 3, 5, null); }),
         Of(x => { List<Pair> l = [new(x, 1), new(1, 2)]; l.Sort((a, b) => a.A.CompareTo(b.A)); return l[0].B; }),
         Of(x => { double s = 0; foreach (var (at, weight) in Points) s += weight * Abs(x - at); return s; }),
         Of(x => Named["a"] * x + Named[$"p{1}"] + Named.GetValueOrDefault("p" + 2, 4) + Frozen["a"]),
@@ -132,10 +144,13 @@ internal static partial class Constructs
         Of(x => { Dictionary<int, double> d = []; for (int i = 0; i < 9; i++) d[i] = i * x; return d[(int)(2 * x)]; }),
         Of(x => ByColor[x < 1 ? Color.Red : Color.Blue](x) * ByPair[(1, 2)] * ByNumber[0.5]),
         Of(x => { HashSet<int> set = [1, 3]; return set.Contains((int)(2 * x)) ? x : 0; }),
-        Of(x => { Stack<double> s = new(); s.Push(x); s.Push(2); Queue<double> q = new(); q.Enqueue(s.Pop()); return q.Dequeue() * s.Peek(); }),
-        Of(x => { LinkedList<double> l = new([1, x]); PriorityQueue<double, double> q = new(); q.Enqueue(1, x); q.Enqueue(2, 1); return l.Last.Value * q.Dequeue(); }),
+        Of(x => { Stack<double> s = new(); s.Push(x); s.Push(2); Queue<double> q = new(); q.Enqueue(s.Pop());
+            return q.Dequeue() * s.Peek(); }),
+        Of(x => { LinkedList<double> l = new([1, x]); PriorityQueue<double, double> q = new(); q.Enqueue(1, x); q.Enqueue(2, 1);
+            return l.Last.Value * q.Dequeue(); }),
         Of(x => Sorted.LastOrDefault(p => p.Key < x).Value + Sorted.Values[1] + Sorted[1] + Tree.Sum(p => p.Value * x) + Tree[1]),
-        Of(x => { IReadOnlyList<double> l = Table; IList<double> m = new[] { x }; return l[1] * l.Count * m[0] + Array.AsReadOnly(Table)[0]; }),
+        Of(x => { IReadOnlyList<double> l = Table; IList<double> m = new[] { x };
+            return l[1] * l.Count * m[0] + Array.AsReadOnly(Table)[0]; }),
         Of(x => Immutable[1] * x + Immutable.Sum(v => v * x) + ImmutableTree[2] + ImmutableArray.Create(x).Add(1)[0]),
         Of(x => Shared.GetOrAdd((int)x, i => i + 1.5) * x),
     ];
@@ -147,27 +162,36 @@ internal static partial class Constructs
         Of(x => Table.Where(t => t < x).Sum() + Table.Count(t => t > x) + (Table.Any(t => t > x) ? 1 : 0)),
         Of(x => Table.Max(t => t * x) + Table.Min(t => Abs(t - x)) + new[] { x, 1 }.Max() + new[] { x, 1 }.Average()),
         Of(x => Table.Zip(Table.Skip(1), (a, b) => (b - a) * x).ToArray()[1] + Table.Select(t => t * x).ToList()[2]),
-        Of(x => Table.OrderBy(t => Abs(t - x)).First() + Table.OrderByDescending(t => t * x + t).ToArray()[1] + Table.MinBy(t => Abs(t - x))),
-        Of(x => Enumerable.Reverse(Table).Concat([x]).Append(1).TakeWhile(t => t < 5).Last() * Table.Select(t => t + x).ElementAt(2)),
+        Of(x => Table.OrderBy(t => Abs(t - x)).First() + Table.OrderByDescending(t => t * x + t).ToArray()[1]
+            + Table.MinBy(t => Abs(t - x))),
+        Of(x => Enumerable.Reverse(Table).Concat([x]).Append(1).TakeWhile(t => t < 5).Last()
+            * Table.Select(t => t + x).ElementAt(2)),
         Of(x => (from a in Table from p in Points let d = a * p.At where d > 0.5 select d * x).Sum()),
-        Of(x => Points.GroupBy(p => p.At > 1).Sum(g => g.Count() * x) + Points.ToDictionary(p => (int)p.At, p => p.Weight * x)[1]),
+        Of(x => Points.GroupBy(p => p.At > 1).Sum(g => g.Count() * x)
+            + Points.ToDictionary(p => (int)p.At, p => p.Weight * x)[1]),
         Of(x => Enumerable.Range(0, 20).ToArray().Sum() * x + Enumerable.Range(0, 20).ToList().Max() + Table.Distinct().Count()),
         Of(x => Enumerable.Range(0, 40).Where(i => i > 2).Select(i => i * x).ToArray().Sum() + Table.Cast<double>().First()),
     ];
 
     private static Case[] Exceptions =>
     [
-        Of(x => { try { return x < 1 ? throw new ArgumentException($"{x:F2} is low", nameof(x)) : x; } catch (ArgumentException) { return -1; } }),
+        Of(x => { try { return x < 1 ? throw new ArgumentException($"{x:F2} is low", nameof(x)) : x;
+            } catch (ArgumentException) { return -1; } }),
         Of(x => { try { return Table[(int)(4 * x)]; } catch (IndexOutOfRangeException) { return x; } }),
         Of(x => { try { return 6 / (int)x; } catch (DivideByZeroException) { return x; } }),
         Of(x => { try { return Named["none"]; } catch (KeyNotFoundException) { return x; } }),
         Of(x => { try { return Points[(int)(2 * x)].At; } catch (ArgumentOutOfRangeException) { return x; } }),
-        Of(x => { try { ArgumentOutOfRangeException.ThrowIfGreaterThan(x, 1); return x; } catch (ArgumentException) { return 3; } }),
+        Of(x => { try { ArgumentOutOfRangeException.ThrowIfGreaterThan(x, 1); return x; } catch (ArgumentException) { return 3;
+            } }),
         Of(x => { try { return int.Parse("x", CultureInfo.InvariantCulture); } catch (FormatException) { return x; } }),
-        Of(x => { try { return MathNet.Numerics.Distributions.Normal.PDF(0, x - 1, 5); } catch (ArgumentException) { return x; } }),
-        Of(x => { try { throw new CarrierException(x); } catch (CarrierException e) when (e.Value > 1) { return e.Value; } catch { return 0; } }),
-        Of(x => { double s = 1; try { try { Fail(x, ref s); } finally { s *= 2; } } catch (CarrierException) when ((s += 3) > 0) { s += x; } return s; }),
-        Of(x => { try { try { throw new CarrierException(x); } catch { x *= 2; throw; } } catch (CarrierException e) { return x + e.Value; } }),
+        Of(x => { try { return MathNet.Numerics.Distributions.Normal.PDF(0, x - 1, 5); } catch (ArgumentException) { return x;
+            } }),
+        Of(x => { try { throw new CarrierException(x); } catch (CarrierException e) when (e.Value > 1) { return e.Value;
+            } catch { return 0; } }),
+        Of(x => { double s = 1; try { try { Fail(x, ref s); } finally { s *= 2;
+            } } catch (CarrierException) when ((s += 3) > 0) { s += x; } return s; }),
+        Of(x => { try { try { throw new CarrierException(x); } catch { x *= 2; throw;
+            } } catch (CarrierException e) { return x + e.Value; } }),
         Of(x => { var c = new Counter(); using (c) c.Add(x); return c.Add(0); }),
         Of(x => { lock (Gate) { lock (Table) return x; } }),
     ];
@@ -178,7 +202,8 @@ internal static partial class Constructs
         Of(x => { Interlocked.Increment(ref count); return x; }),
         Of(x => Late.Value[1] * x),
         Of(x => { PerThread.Value[0] = x; return PerThread.Value[0] * x; }),
-        Of(x => { var watch = Stopwatch.StartNew(); Debug.WriteLine("x = " + x); Trace.Assert(x < 5); _ = watch.Elapsed; return x; }),
+        Of(x => { var watch = Stopwatch.StartNew(); Debug.WriteLine("x = " + x); Trace.Assert(x < 5); _ = watch.Elapsed; return x;
+            }),
         Of(new Memo().At),
         Of(new Memo().Hunt),
         Of(new Memo().Logged),
@@ -193,10 +218,12 @@ internal static partial class Constructs
         Of(x => (Matrix4x4.CreateRotationX((float)x) * Turn).M22 + Matrix4x4.CreateScale((float)x).GetDeterminant()),
         Of(x => Vector2.Transform(Vector2.One, Matrix3x2.CreateScale((float)x) * Matrix3x2.CreateTranslation(1, 2)).Y),
         Of(x => Vector3.Transform(Vector3.UnitX, Quaternion.CreateFromAxisAngle(Vector3.UnitZ, (float)x)).Y),
-        Of(x => Quaternion.Normalize(new Quaternion((float)x, 1, 0, 1) * Quaternion.Identity).W + Plane.DotCoordinate(new(1, 2, 3, 4), new((float)x))),
+        Of(x => Quaternion.Normalize(new Quaternion((float)x, 1, 0, 1) * Quaternion.Identity).W
+            + Plane.DotCoordinate(new(1, 2, 3, 4), new((float)x))),
         Of(x => Vector.Sum(Vector.Exp(new Vector<double>(x)) * Lanes) / Vector<double>.Count + (Lanes * x)[0]),
         Of(x => Vector.ConditionalSelect(Vector.LessThan(Vector.Create(x), Lanes), Vector.Create(x), Vector<double>.Zero)[0]),
-        Of(x => Vector256.Dot(Vector256.Create(Table), Vector256.Create(1, x, x * x, 0)) + Vector128.Sqrt(Vector128.Create(x, 1)).ToScalar()),
+        Of(x => Vector256.Dot(Vector256.Create(Table), Vector256.Create(1, x, x * x, 0))
+            + Vector128.Sqrt(Vector128.Create(x, 1)).ToScalar()),
     ];
 
     private static Case[] Complexes =>
@@ -204,11 +231,13 @@ internal static partial class Constructs
         Of(x => (1 / new Complex(x, 1) + new Complex(1, x) / new Complex(x - 1, 1) / 2).Imaginary),
         Of(x => Complex.Sqrt(new Complex(x - 1, 0.5)).Real + Complex.Sqrt(x - 1).Imaginary),
         Of(x => Complex.Log(new Complex(-1, x - 1)).Imaginary + new Complex(x, 1).Phase + new Complex(x, 1).Magnitude),
-        Of(x => (Complex.Pow(new(x, 1), 2.5) + Complex.Pow(2, new Complex(0, x)) + Complex.Pow(new(1, x), new Complex(x, 1))).Real),
+        Of(x => (Complex.Pow(new(x, 1), 2.5) + Complex.Pow(2, new Complex(0, x))
+            + Complex.Pow(new(1, x), new Complex(x, 1))).Real),
         Of(x => (Complex.Sin(new(x, 1)) * Complex.Cosh(new(x, 1)) + Complex.Tan(new(x, 1)) + Complex.Tanh(new(1, x))).Real),
         Of(x => (Complex.Reciprocal(new(x, 1)) * Complex.Conjugate(Complex.FromPolarCoordinates(2, x)) - x).Real),
         Of(x => (Complex.Atan(new(x + 1, 0.5)) + Complex.Asin(new(x, 1)) + Complex.Acos(new(x, 1)) * 2).Real),
     ];
 
-    private static Case Of(Func<double, double> f, [CallerArgumentExpression(nameof(f))] string name = "") => new(name, f, 0, 2, double.NaN);
+    private static Case Of(Func<double, double> f, [CallerArgumentExpression(nameof(f))] string name = "") =>
+        new(name, f, 0, 2, double.NaN);
 }

@@ -6,7 +6,9 @@ using MathNet.Numerics.Interpolation;
 
 namespace Cones.Tracing.Tests.Cases;
 
-/// <summary>Integrands as C# programs hold them. The values are from mpmath; allow 1e-12 of them for a library's own error.</summary>
+/// <summary>
+/// Integrands as C# programs hold them. The values are from mpmath; allow 1e-12 of them for a library's own error.
+/// </summary>
 internal static class Delegates
 {
     private const double Inf = double.PositiveInfinity;
@@ -31,16 +33,21 @@ internal static class Delegates
         new("Complex", x => Complex.Exp(Complex.ImaginaryOne * x).Real, -1, 100, 0.33510534369813771),
         new("Heston", u => Heston(u, 1, 0.3, -0.7), 0, 200, 2.8873539609538172),
         new("Linq", x => Data.Sum(d => Math.Exp(-(x - d) * (x - d))), -Inf, Inf, 7.0898154036220641),
-        new("Iterator", x => { double s = 0; foreach (double p in Powers(x).Take(4)) s += p; return s; }, 0, 1, 2.0833333333333333),
+        new("Iterator", x => { double s = 0; foreach (double p in Powers(x).Take(4)) s += p; return s;
+            }, 0, 1, 2.0833333333333333),
         new("GenericMath", x => Horner<double>([1, 2, 3], x), 0, 1, 3.0),
         new("Recursion", x => Legendre(5, x) * Legendre(5, x), -1, 1, 0.18181818181818182),
-        new("ParsedFormula", Formula(new Call('*', new Name("x"), new Call('e', new Call('*', new Name("k"), new Name("x")), null))), 0, Inf, 0.25),
+        new("ParsedFormula", Formula(
+            new Call('*', new Name("x"), new Call('e', new Call('*', new Name("k"), new Name("x")), null))), 0, Inf, 0.25),
         new("ScratchState", new Scratch().At, 0, 2, 4.0828135032138091),
         new("Guarded", Guarded, 0, 4, 5.3333333333333333),
-        new("CompiledExpression", ((Expression<Func<double, double>>)(x => Math.Exp(-x * x))).Compile(), 0, Inf, 0.88622692545275801, Expect.ProofOrEstimate),
-        new("Bits", x => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(x) & long.MaxValue), -1, 2, 2.5, Expect.ProofOrEstimate),
+        new("CompiledExpression", ((Expression<Func<double, double>>)(x => Math.Exp(-x * x))).Compile(), 0, Inf,
+            0.88622692545275801, Expect.ProofOrEstimate),
+        new("Bits", x => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(x) & long.MaxValue), -1, 2, 2.5,
+            Expect.ProofOrEstimate),
         new("Bessel", x => SpecialFunctions.BesselJ(0, x) * Math.Exp(-x), 0, Inf, 0.70710678118654752, Expect.ProofOrEstimate),
-        new("IncompleteGamma", x => SpecialFunctions.GammaLowerRegularized(2.5, x), 0, 6, 3.542670488233446, Expect.ProofOrEstimate),
+        new("IncompleteGamma", x =>
+            SpecialFunctions.GammaLowerRegularized(2.5, x), 0, 6, 3.542670488233446, Expect.ProofOrEstimate),
         new("Noise", x => x + Random.Shared.NextDouble(), 0, 1, double.NaN, Expect.NoClaim),
         new("Drifting", Drifting(), 0, 1, double.NaN, Expect.NoClaim),
     ];
@@ -53,10 +60,13 @@ internal static class Delegates
     private static Func<double, double> Variance(Func<double, double> vol, double end) => t => vol(end - t) * vol(end - t);
     private static Func<double, double> Moment(IContinuousDistribution law, int n) => x => Math.Pow(x, n) * law.Density(x);
     private static Func<double, double> Drifting() { int calls = 0; return x => x + calls++; }
-    private static Point Tangent(double t) => 3 * (1 - t) * (1 - t) * new Point(1, 2) + 6 * (1 - t) * t * new Point(2, 0) + 3 * t * t * new Point(1, -3);
-    private static Vector2 Tangent(float t) => 3 * (1 - t) * (1 - t) * new Vector2(1, 2) + 6 * (1 - t) * t * new Vector2(2, 0) + 3 * t * t * new Vector2(1, -3);
+    private static Point Tangent(double t) => 3 * (1 - t) * (1 - t) * new Point(1, 2) + 6 * (1 - t) * t * new Point(2, 0) + 3 * t
+        * t * new Point(1, -3);
+    private static Vector2 Tangent(float t) => 3 * (1 - t) * (1 - t) * new Vector2(1, 2) + 6 * (1 - t) * t * new Vector2(2, 0) + 3
+        * t * t * new Vector2(1, -3);
     private static IEnumerable<double> Powers(double x) { for (double p = 1; ; p *= x) yield return p; }
-    private static double Legendre(int n, double x) => n == 0 ? 1 : n == 1 ? x : ((2 * n - 1) * x * Legendre(n - 1, x) - (n - 1) * Legendre(n - 2, x)) / n;
+    private static double Legendre(int n, double x) =>
+        n == 0 ? 1 : n == 1 ? x : ((2 * n - 1) * x * Legendre(n - 1, x) - (n - 1) * Legendre(n - 2, x)) / n;
 
     private static T Horner<T>(ReadOnlySpan<T> coefficients, T x) where T : INumber<T>
     {
@@ -88,13 +98,16 @@ internal static class Delegates
     }
 
     private abstract record Node { public abstract double Evaluate(Dictionary<string, double> variables); }
-    private sealed record Name(string Text) : Node { public override double Evaluate(Dictionary<string, double> variables) => variables[Text]; }
+    private sealed record Name(string Text)
+        : Node { public override double Evaluate(Dictionary<string, double> variables) => variables[Text]; }
     private sealed record Call(char Operator, Node A, Node B) : Node
     {
-        public override double Evaluate(Dictionary<string, double> v) => Operator == '*' ? A.Evaluate(v) * B.Evaluate(v) : Math.Exp(A.Evaluate(v));
+        public override double Evaluate(Dictionary<string, double> v) => Operator == '*' ? A.Evaluate(v)
+            * B.Evaluate(v) : Math.Exp(A.Evaluate(v));
     }
 
-    private sealed class Cosmos(double matter) { public double InverseRate(double z) => 1 / Math.Sqrt(matter * Math.Pow(1 + z, 3) + 1 - matter); }
+    private sealed class Cosmos(
+        double matter) { public double InverseRate(double z) => 1 / Math.Sqrt(matter * Math.Pow(1 + z, 3) + 1 - matter); }
 
     private abstract class Law
     {
@@ -121,6 +134,7 @@ internal static class Delegates
         private readonly double[] work = new double[2];
         public int Calls;
         public double Position { get; set; }
-        public double At(double x) { Calls++; Position = x; work[0] = Position * x; work[1] = Math.Sin(x); return work[0] + work[1]; }
+        public double At(double x) { Calls++; Position = x; work[0] = Position * x; work[1] = Math.Sin(x);
+            return work[0] + work[1]; }
     }
 }

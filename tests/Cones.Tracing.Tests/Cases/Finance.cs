@@ -21,8 +21,10 @@ internal static class Finance
         Sampled("MoroInverseCumulativeNormal", new MoroInverseCumulativeNormal(0, 1).value, 0.01, 0.9),
         Sampled("GammaFunction.logValue", GammaFunction.logValue, 1, 5),
         Sampled("BlackFormula by strike", k => Utils.blackFormula(Option.Type.Call, k, 100, 0.2), 50, 150),
-        Sampled("BlackCalculator by volatility", v => new BlackCalculator(new PlainVanillaPayoff(Option.Type.Put, 90), 100, v, 0.95).value(), 0.1, 0.5),
-        new("PlainVanillaPayoff", Expected(new PlainVanillaPayoff(Option.Type.Call, 105)), -Inf, Inf, Utils.blackFormula(Option.Type.Call, 105, 100, 0.2)),
+        Sampled("BlackCalculator by volatility", v =>
+            new BlackCalculator(new PlainVanillaPayoff(Option.Type.Put, 90), 100, v, 0.95).value(), 0.1, 0.5),
+        new("PlainVanillaPayoff", Expected(new PlainVanillaPayoff(Option.Type.Call, 105)), -Inf, Inf,
+            Utils.blackFormula(Option.Type.Call, 105, 100, 0.2)),
         new("CashOrNothingPayoff", new CashOrNothingPayoff(Option.Type.Put, 95, 10).value, 0, 200, 950),
         new("AssetOrNothingPayoff", new AssetOrNothingPayoff(Option.Type.Call, 100).value, 0, 200, 15000),
         new("GapPayoff", new GapPayoff(Option.Type.Call, 100, 110).value, 0, 200, 4000),
@@ -34,12 +36,17 @@ internal static class Finance
         Curve("ConvexMonotoneInterpolation", new ConvexMonotone().interpolate(Times, Times.Count, Rates)),
         Sampled("LogLinearInterpolation", Value(new LogLinearInterpolation(Times, Times.Count, Rates)), 0, 10),
         new("FlatForward", Discount(new FlatForward(Today, 0.03, new Actual365Fixed())), 0, Inf, 1 / 0.03),
-        Sampled("InterpolatedZeroCurve", Discount(new InterpolatedZeroCurve<Linear>(Dates, Rates, new Actual365Fixed(), new Linear())), 0, 10),
+        Sampled("InterpolatedZeroCurve",
+            Discount(new InterpolatedZeroCurve<Linear>(Dates, Rates, new Actual365Fixed(), new Linear())), 0, 10),
         Sampled("InterpolatedDiscountCurve", Discount(new InterpolatedDiscountCurve<LogLinear>(
-            Dates, [1, 0.99, 0.975, 0.95, 0.86, 0.74], new Actual365Fixed(), new NullCalendar(), null, null, new LogLinear())), 0, 10),
-        Sampled("InterpolatedForwardCurve", Discount(new InterpolatedForwardCurve<BackwardFlat>(Dates, Rates, new Actual365Fixed(), new BackwardFlat())), 0, 10),
-        Sampled("zeroRate", ZeroRate(new InterpolatedZeroCurve<Linear>(Dates, Rates, new Actual365Fixed(), new Linear())), 0.5, 10),
-        Sampled("BlackVarianceCurve", Variance(new BlackVarianceCurve(Today, Dates[1..], [0.2, 0.21, 0.22, 0.25, 0.24], new Actual365Fixed(), false)), 0, 10),
+            Dates, [1, 0.99, 0.975, 0.95, 0.86, 0.74], new Actual365Fixed(), new NullCalendar(), null, null, new LogLinear())), 0,
+                10),
+        Sampled("InterpolatedForwardCurve",
+            Discount(new InterpolatedForwardCurve<BackwardFlat>(Dates, Rates, new Actual365Fixed(), new BackwardFlat())), 0, 10),
+        Sampled("zeroRate", ZeroRate(new InterpolatedZeroCurve<Linear>(Dates, Rates, new Actual365Fixed(), new Linear())), 0.5,
+            10),
+        Sampled("BlackVarianceCurve", Variance(
+            new BlackVarianceCurve(Today, Dates[1..], [0.2, 0.21, 0.22, 0.25, 0.24], new Actual365Fixed(), false)), 0, 10),
         Sampled("Sabr", k => Utils.sabrVolatility(k, 0.03, 2, 0.04, 0.5, 0.4, -0.3), 0.035, 0.08),
     ];
 
@@ -51,7 +58,8 @@ internal static class Finance
         return t => handle.link.discount(t, true);
     }
 
-    private static Func<double, double> ZeroRate(YieldTermStructure curve) => t => curve.zeroRate(t, Compounding.Continuous).rate();
+    private static Func<double, double> ZeroRate(YieldTermStructure curve) => t =>
+        curve.zeroRate(t, Compounding.Continuous).rate();
 
     private static Func<double, double> Variance(BlackVolTermStructure surface) => t => surface.blackVariance(t, 100);
 

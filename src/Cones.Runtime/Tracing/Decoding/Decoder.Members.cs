@@ -78,8 +78,11 @@ internal sealed partial class Decoder
         if (called == method && method.Owner.IsPlatform && operations.Length < 8)
             throw new UnreadableException("is built into the JIT compiler");
 
-        if (called is { Info: { Name: nameof(Activator.CreateInstance), IsGenericMethod: true }, Parameters: [],
-            Result: { } made }
+        if (called is
+            {
+                Info: { Name: nameof(Activator.CreateInstance), IsGenericMethod: true }, Parameters: [],
+                Result: { } made
+            }
             && called.Owner.Type == typeof(Activator) && made.Type.GetConstructor([]) is { } constructor)
         {
             DecodeNew(Method.Of(constructor));

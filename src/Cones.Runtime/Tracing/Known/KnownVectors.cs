@@ -5,8 +5,7 @@ namespace Cones.Tracing;
 
 /// <summary>
 /// The vectors of <c>System.Numerics</c> and <c>System.Runtime.Intrinsics</c>, lane by lane. Lengths, cross products, matrices
-/// and
-/// quaternions are written in terms of these, and are read like any other code.
+/// and quaternions are written in terms of these, and are read like any other code.
 /// </summary>
 [RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
 internal static class KnownVectors

@@ -4,8 +4,9 @@ using Cones.Intervals;
 
 namespace Cones.Tracing;
 
-// Asking which way the path goes. Next to a switch the formula tries each answer in turn, and does not know that n ≥ 0 rules out
-// n = -1. So what has been decided about an integer is kept here, lest the code be run with a value that it has guarded against.
+// Asking which way the path goes. Next to a switch the formula tries each answer in turn, and does not know that n ≥ 0 rules
+// out n = -1. So what has been decided about an integer is kept here, lest the code be run with a value that it has guarded
+// against.
 internal sealed partial class Symbols
 {
     private const int MostKept = 1024, FewValues = 8;
