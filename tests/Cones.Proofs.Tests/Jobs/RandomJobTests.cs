@@ -109,7 +109,7 @@ public class RandomJobTests(Xunit.Abstractions.ITestOutputHelper output)
         if (running.Evaluations > problem.Budget || running.Status == ResultStatus.Divergent)
             return (running.Status, problem.Describe(graph, running));
 
-        if (double.IsInfinity(running.ErrorBound) || problem.Limits.IsPoint)
+        if (double.IsInfinity(running.ErrorBound) || problem.Limits.IsPoint || LosesSquare(graph, problem.Lower))
             return (running.Status, null);
 
         Big start = Problem.Limit(graph, problem.Lower, problem.Upper);
@@ -149,6 +149,13 @@ public class RandomJobTests(Xunit.Abstractions.ITestOutputHelper output)
     {
         Big?[] values = Truth.OfEach(graph.Nodes, x);
         return graph.Nodes.ToArray().Any(node => node.Op == Op.Exp && values[node.A] > 4e12) ? null : values[^1];
+    }
+
+    /// <summary>Whether the log(1 - y²) in the primitive of atanh y has a y so small that the reference loses it.</summary>
+    private static bool LosesSquare(Body graph, double x)
+    {
+        double[] values = new PointPass(graph).Run(x, graph.Count - 1).ToArray();
+        return graph.Nodes.ToArray().Any(node => node.Op == Op.Atanh && Math.Abs(values[node.A]) is > 0 and < 1e-30);
     }
 
     private static Func<double, double> Plain(Body graph)
