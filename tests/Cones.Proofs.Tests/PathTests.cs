@@ -72,6 +72,15 @@ public class PathTests
             (f, x) => f.Decide(x - 0.25 == 0) ? 0 : f.Decide(Log(x - 0.25) > 5) ? 7 : 1 / Sqrt(x - 0.25), 0.25, 1.25));
 
     [Fact]
+    public void ReflectionEndsWhereTheSignIsBlurred()
+    {
+        // The integral of 2 - |log x - 1| from 1 to 9.
+        static Term Even(Formula f, Term z) => f.Decide(z < 0) ? Even(f, -z) : 2 - z;
+
+        AssertProven(36 - 2 * Math.E - 9 * Math.Log(9), Recorded.Prove((f, x) => Even(f, Log(x) - 1), 1, 9));
+    }
+
+    [Fact]
     public void UndefinedConditionMakesTheBodyUndefined() =>
         Assert.Equal(ResultStatus.NonFinite, Recorded.Prove((f, x) => f.Decide(Sqrt(x - 0.5) < 9) ? 1 : 2, 0, 1).Status);
 

@@ -83,7 +83,11 @@ internal sealed class PathSearch(NodeTable table, PathMap map, Meter meter)
     {
         Spend(4);
         HasDecided = true;
-        return (trail.TryReplay(node, out Interval known) ? known : Decide(node)).Lo;
+        double answer = (trail.TryReplay(node, out Interval known) ? known : Decide(node)).Lo;
+        if (trail.HasJustAssumed)
+            ranges.Assume(node, answer != 0, table.Nodes, Span);
+
+        return answer;
     }
 
     /// <summary>Takes the result of a run.</summary>
@@ -92,6 +96,7 @@ internal sealed class PathSearch(NodeTable table, PathMap map, Meter meter)
     {
         if (!trail.TryConclude(table, ref root, ref isExactOnly))
         {
+            ranges.Forget();
             SpendOnRun();
             return true;
         }
@@ -241,8 +246,8 @@ internal sealed class PathSearch(NodeTable table, PathMap map, Meter meter)
             Postpone(Span with { Hi = middle }, 0);
         }
 
-        throw Limit("f has too many paths that cannot be told apart, as a loop has that runs until it converges. "
-            + "Give the loop a fixed number of passes");
+        throw Limit("f has too many paths that cannot be told apart, as it has if it, or code that it calls, loops until it "
+            + "converges. If that loop is yours, give it a fixed number of passes");
     }
 
     /// <param name="Span">The stretch to record.</param>

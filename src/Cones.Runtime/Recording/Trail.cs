@@ -47,6 +47,9 @@ internal sealed class Trail
     /// <summary>The number of answers that hold without any assumption.</summary>
     public int Settled => FirstAssumption < 0 ? Count : FirstAssumption;
 
+    /// <summary>Whether the answer last given is an assumption.</summary>
+    public bool HasJustAssumed => FirstAssumption >= 0 && answers.Span[cursor - 1].Grounds == Grounds.Assumption;
+
     /// <summary>Starts to replay the first answers, none of which is an assumption.</summary>
     public void Restart(int kept) => (Count, cursor, FirstAssumption) = (kept, 0, -1);
 

@@ -57,7 +57,7 @@ internal static class ResultText
                 $"f is NaN, infinite or undefined at x = {location}. Give f a finite value there, or move the limits."),
             ResultStatus.Unresolved =>
                 $"no finite bound was found {place}. Check that f is defined there and that the integral exists; if so, " +
-                "rewrite f so that it does not cancel or oscillate there, or move the limits.",
+                "move the limit a little, or see what the manual lists as not proven.",
             ResultStatus.Unreadable => "f could not be read, so this is only an estimate.",
             _ => $"the integral does not exist, because of f {place}. Check the formula and the limits.",
         };
