@@ -111,7 +111,7 @@ internal sealed class BodyCheck(
                 Effect ??= origins.Effect(verbatim);
                 break;
             case Call { Function: null } call when varies:
-                ProofObstacle ??= new Obstacle(node, $"it calls '{call.Name}' with arguments for which a proof has no rule");
+                ProofObstacle ??= new Obstacle(node, $"a proof has no rule for this call of '{call.Name}'");
                 break;
             case Unary { Operator: "-", Operand: Call { Name: "Sign" } }:
                 break;

@@ -106,9 +106,15 @@ internal sealed class Body
         if (!Nodes.SequenceEqual(nodes.Span.Slice(other.Offset, other.Count)))
             return false;
 
+        DropLast(earlier);
+        return true;
+    }
+
+    /// <summary>Drops the path just added, and uses an earlier one.</summary>
+    public void DropLast(int earlier)
+    {
         (Size, PathCount) = (current.Offset, Path);
         Use(earlier);
-        return true;
     }
 
     /// <summary>Frees the nodes of the paths that are not marked. The others keep their numbers.</summary>

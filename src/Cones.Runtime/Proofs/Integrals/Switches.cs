@@ -26,11 +26,8 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
     /// <returns>Whether the piece is to be split at a switch, with no more ado.</returns>
     public bool TryIsolate(ref Piece piece, ref Enclosure value)
     {
-        if (MayPrune && 4 * ranges.MarkLive(ranges.Ranges).Count(true) <= 3 * body.Count)
-        {
-            piece.Path = pruner.Prune(ranges.Ranges);
+        if (MayPrune && TryShorten(ref piece))
             value = ranges.Run(piece.Span, sharp: false);
-        }
 
         if (!finder.Survey())
             return false;
@@ -72,6 +69,20 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
         finder.Trim();
         pruner.Trim();
         slopes.Trim();
+    }
+
+    /// <summary>
+    /// A path that is hardly shorter is not kept, or the paths together could grow with the square of the graph.
+    /// </summary>
+    private bool TryShorten(ref Piece piece)
+    {
+        int count = body.Count, path = pruner.Prune(ranges.Ranges);
+        if (4 * body.Count <= 3 * count)
+            piece.Path = path;
+        else
+            body.DropLast(piece.Path);
+
+        return piece.Path == path;
     }
 
     private bool TryCrossing(ref Piece piece)
