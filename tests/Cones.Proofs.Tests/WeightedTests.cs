@@ -87,12 +87,12 @@ public class WeightedTests
         {
             // ∫ t^(p - 1) (-log t)^k/(1 - a t^q) dt over [0, 1] is a sum of masses. It is moved to x = m ± wt, or x = w/t.
             (double p, int logs) = (random.Pick(1, 2, random.Next(1, 64) / 16.0), random.Pick(0, 0, 1, 2));
-            (double a, double w, double m) = (random.Between(-0.6, 0.6), Math.ScaleB(1, random.Next(-9, 9)), random.Pick(0, 3));
+            (double a, double w, double m) = (random.Between(-0.7, 0.7), Math.ScaleB(1, random.Next(-9, 9)), random.Pick(0, 3));
             (int kind, double epsilon) = (random.Next(3), random.Decades(-14, -3));
             double q = random.Pick(1, 1, 0.5);
             Term Weighted(Term t) => Pow(t, p - 1) * Pow(-Log(t), logs) / (1 - a * Pow(t, q));
             (Big exact, Big power) = (0, 1);
-            for (int j = 0; j < 90; j++, power *= a)
+            for (int j = 0; j < 130; j++, power *= a)
                 exact += power * Mass(p + j * q, 0, logs);
 
             (double lower, double upper) = kind == 0 ? (m, m + w) : kind == 1 ? (m - w, m) : (w, Bodies.Infinity);
@@ -103,6 +103,13 @@ public class WeightedTests
             Assert.True((exact - result.Value).Abs() <= result.ErrorBound + 1e-19, $"Case {i} is {exact}: {result}");
             Assert.True(result.Status == ResultStatus.Proven || epsilon < 1e-10, $"Case {i}: {result}");
             whole += Prover.Of(formula).Pieces.Length == 1 ? 1 : 0;
+
+            // Only a coarse rule errs by much more than its rounding.
+            var piece = new Piece(lower, upper);
+            formula.Meter.Reset(1000, default);
+            new WeightedBound(formula.Paths.Body, formula.Ranges, formula.Samples, formula.Meter)
+                .Improve(ref piece, isLeft: kind == 0, new Goal(Tolerance.Relative(0.02), exact.Double, exact.Double, 1, 0));
+            Assert.True((exact - piece.Value).Abs() <= piece.Error + 1e-19, $"Case {i} is {exact}, not {piece.Value}");
         }
 
         Assert.InRange(whole, cases / 4, cases);
