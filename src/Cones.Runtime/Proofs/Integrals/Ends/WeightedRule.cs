@@ -62,7 +62,8 @@ internal sealed class WeightedRule
         int n = Nodes.Length;
         Span<double> moments = stackalloc double[GaussRule.MostPoints];
         double m0 = 1 / p, m1 = m0 * m0, m2 = 2 * m1 * m0, e0 = Unit * m0, e1 = 2 * Unit * m1, e2 = 3 * Unit * m2, error = 0;
-        (double c0, double c1, double c2) = logs == 0 ? (1, 0, 0) : logs == 1 ? (lambda, 1, 0) : (lambda * lambda, 2 * lambda, 1.0);
+        (double c0, double c1, double c2) =
+            logs == 0 ? (1, 0, 0) : logs == 1 ? (lambda, 1, 0) : (lambda * lambda, 2 * lambda, 1.0);
         for (int j = 0; j < n; j++)
         {
             // The magnitudes in row j sum to at most √(2j + 1), which is at most j + 1.
