@@ -24,7 +24,11 @@ internal sealed class Body
 
     public int Count => current.Count;
 
-    public ReadOnlySpan<Node> Nodes => nodes.Span.Slice(current.Offset, current.Count);
+    public ReadOnlySpan<Node> Nodes
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
+        get => nodes.Span.Slice(current.Offset, current.Count);
+    }
 
     /// <summary>The nodes in use, for setting the range of a <see cref="Op.Parameter"/>.</summary>
     public Span<Node> EditableNodes => nodes.Span.Slice(current.Offset, current.Count);

@@ -12,8 +12,15 @@ namespace Cones.Formulas;
 /// <param name="Value">A constant, the range of a parameter, or for a <see cref="Op.ScaledPower"/> that of A·B/B^Degree.</param>
 /// <param name="Degree">The exponent of a <see cref="Op.ScaledPower"/>; 1 for the parameter y, and 2 for z.</param>
 [StructLayout(LayoutKind.Auto)]
-internal readonly record struct Node(Op Op, int A, int B, int C, Interval Value, byte Degree = 0)
+internal record struct Node(Op Op, int A, int B, int C, Interval Value, byte Degree = 0)
 {
+    public Op Op = Op;
+    public int A = A;
+    public int B = B;
+    public int C = C;
+    public Interval Value = Value;
+    public byte Degree = Degree;
+
     /// <summary>The index of x, in every table and body.</summary>
     public const int X = 0;
 
@@ -26,14 +33,14 @@ internal readonly record struct Node(Op Op, int A, int B, int C, Interval Value,
 
     private const ulong Comparisons = 1UL << (int)Op.Less | 1UL << (int)Op.LessOrEqual | 1UL << (int)Op.Equal;
 
-    public double Constant => Value.Lo;
+    public readonly double Constant => Value.Lo;
 
-    public bool IsComparison => Op is Op.Less or Op.LessOrEqual or Op.Equal;
+    public readonly bool IsComparison => Op is Op.Less or Op.LessOrEqual or Op.Equal;
 
     /// <summary>Whether it makes a truth value. A branch between two of them is a number that happens to be 0 or 1.</summary>
-    public bool IsCondition => Op is (>= Op.Not and <= Op.IsFinite) or (>= Op.Less and <= Op.And);
+    public readonly bool IsCondition => Op is (>= Op.Not and <= Op.IsFinite) or (>= Op.Less and <= Op.And);
 
-    public bool IsStep => Op is >= Op.Sign and <= Op.Truncate;
+    public readonly bool IsStep => Op is >= Op.Sign and <= Op.Truncate;
 
-    public bool IsSwitch => (Switches >> (int)Op & 1) != 0;
+    public readonly bool IsSwitch => (Switches >> (int)Op & 1) != 0;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cones.Intervals;
 using Cones.Sampling;
 
@@ -22,7 +23,11 @@ internal sealed class NodeTable
 
     public int Count { get; private set; }
 
-    public ReadOnlySpan<Node> Nodes => nodes.Span[..Count];
+    public ReadOnlySpan<Node> Nodes
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
+        get => nodes.Span[..Count];
+    }
 
     public void Reset()
     {

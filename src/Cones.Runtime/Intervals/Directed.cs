@@ -19,7 +19,7 @@ internal static class Directed
     // Just over 2⁻⁵³: adding this fraction of a number's magnitude passes the midpoint to its neighbour.
     private const double Step = 1.1102230246251568e-16;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public static double AddUp(double a, double b)
     {
         double sum = a + b;
@@ -32,7 +32,7 @@ internal static class Directed
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double AddDown(double a, double b) => -AddUp(-a, -b);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public static double MultiplyUp(double a, double b)
     {
         double product = a * b;
@@ -46,7 +46,7 @@ internal static class Directed
     public static double MultiplyDown(double a, double b) => -MultiplyUp(-a, b);
 
     /// <summary>For a divisor of +0 or more. A dividend of 0 gives 0, and the two may not both be infinite.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public static double DivideUp(double a, double b)
     {
         double quotient = a / b;

@@ -8,8 +8,12 @@ namespace Cones.Intervals;
 /// Each operation holds the exact results for all operands in range. Its ends are doubles and rounding is monotonic, so it
 /// holds the rounded results too.
 /// </remarks>
-internal readonly record struct Interval(double Lo, double Hi)
+internal record struct Interval(double Lo, double Hi)
 {
+    // Fields, since code that is not yet optimised would call a getter for each use.
+    public double Lo = Lo;
+    public double Hi = Hi;
+
     public Interval(double point)
         : this(point, point)
     {
@@ -33,28 +37,28 @@ internal readonly record struct Interval(double Lo, double Hi)
 
     public static Interval Ln10 => new(2.3025850929940455, 2.302585092994046);
 
-    public bool IsPoint => Lo == Hi;
+    public readonly bool IsPoint => Lo == Hi;
 
-    public bool IsZero => Lo == 0 && Hi == 0;
+    public readonly bool IsZero => Lo == 0 && Hi == 0;
 
-    public bool IsEmpty => Lo > Hi;
+    public readonly bool IsEmpty => Lo > Hi;
 
-    public bool IsBounded => Lo > double.NegativeInfinity && Hi < double.PositiveInfinity;
+    public readonly bool IsBounded => Lo > double.NegativeInfinity && Hi < double.PositiveInfinity;
 
-    public bool ContainsZero => Lo <= 0 && Hi >= 0;
+    public readonly bool ContainsZero => Lo <= 0 && Hi >= 0;
 
-    public bool StraddlesZero => Lo < 0 && Hi > 0;
+    public readonly bool StraddlesZero => Lo < 0 && Hi > 0;
 
     /// <summary>The largest absolute value.</summary>
-    public double Magnitude => double.MaxNative(Math.Abs(Lo), Math.Abs(Hi));
+    public readonly double Magnitude => double.MaxNative(Math.Abs(Lo), Math.Abs(Hi));
 
     /// <summary>The smallest absolute value.</summary>
-    public double Mignitude => Lo > 0 ? Lo : Hi < 0 ? -Hi : 0;
+    public readonly double Mignitude => Lo > 0 ? Lo : Hi < 0 ? -Hi : 0;
 
     /// <summary>Hi - Lo, rounded to nearest.</summary>
-    public double Width => Hi - Lo;
+    public readonly double Width => Hi - Lo;
 
-    public double Middle => IsPoint ? Lo : Lo / 2 + Hi / 2;
+    public readonly double Middle => IsPoint ? Lo : Lo / 2 + Hi / 2;
 
     public static implicit operator Interval(double point) => new(point);
 
@@ -101,22 +105,22 @@ internal readonly record struct Interval(double Lo, double Hi)
 
     public static Interval Max(Interval a, Interval b) => new(Math.Max(a.Lo, b.Lo), Math.Max(a.Hi, b.Hi));
 
-    public bool Contains(double value) => Lo <= value && value <= Hi;
+    public readonly bool Contains(double value) => Lo <= value && value <= Hi;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Interval Hull(Interval other) => new(double.MinNative(Lo, other.Lo), double.MaxNative(Hi, other.Hi));
+    public readonly Interval Hull(Interval other) => new(double.MinNative(Lo, other.Lo), double.MaxNative(Hi, other.Hi));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Interval Intersect(Interval other) => new(double.MaxNative(Lo, other.Lo), double.MinNative(Hi, other.Hi));
+    public readonly Interval Intersect(Interval other) => new(double.MaxNative(Lo, other.Lo), double.MinNative(Hi, other.Hi));
 
-    public Interval Abs() => new(Mignitude, Magnitude);
+    public readonly Interval Abs() => new(Mignitude, Magnitude);
 
-    public Interval Square() => new(MultiplyDown(Mignitude, Mignitude), MultiplyUp(Magnitude, Magnitude));
+    public readonly Interval Square() => new(MultiplyDown(Mignitude, Mignitude), MultiplyUp(Magnitude, Magnitude));
 
     /// <summary>The roots of the part that is not negative, which must not be empty.</summary>
-    public Interval Sqrt() => new(Lo > 0 ? SqrtDown(Lo) : 0, SqrtUp(Hi));
+    public readonly Interval Sqrt() => new(Lo > 0 ? SqrtDown(Lo) : 0, SqrtUp(Hi));
 
-    public override string ToString() => FormattableString.Invariant($"[{Lo}, {Hi}]");
+    public override readonly string ToString() => FormattableString.Invariant($"[{Lo}, {Hi}]");
 
     private static Interval MultiplyAcrossZero(Interval a, Interval b) => new(
         Math.Min(MultiplyDown(a.Lo, b.Hi), MultiplyDown(a.Hi, b.Lo)), Math.Max(MultiplyUp(a.Lo, b.Lo), MultiplyUp(a.Hi, b.Hi)));

@@ -33,15 +33,15 @@ internal readonly struct Box
     /// <summary>The function may not be analytic, or has no bound. No operation takes this box.</summary>
     public static Box Unknown => new(Interval.Entire);
 
-    public double Lo { get; }
+    public readonly double Lo;
 
-    public double Hi { get; }
+    public readonly double Hi;
 
-    public double Im { get; }
+    public readonly double Im;
 
-    public double Inner { get; }
+    public readonly double Inner;
 
-    public double Outer { get; }
+    public readonly double Outer;
 
     public bool IsKnown => Outer < double.PositiveInfinity;
 

@@ -4,7 +4,12 @@ using Cones.Intervals;
 namespace Cones.Enclosures;
 
 /// <summary>The real ranges of an operation's operands and of its result, on one piece.</summary>
-internal readonly record struct Spans(Interval A, Interval B, Interval Result);
+internal record struct Spans(Interval A, Interval B, Interval Result)
+{
+    public Interval A = A;
+    public Interval B = B;
+    public Interval Result = Result;
+}
 
 /// <summary>
 /// Every rule of one function, side by side. A function of one operand gets that operand twice. A rule that is left out says

@@ -61,7 +61,7 @@ internal struct LaneBox
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Down(Vector<double> bound) => MultiplyAddEstimate(Abs(bound), new Vector<double>(-Slack), bound);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public void SetReal(double lo, double hi)
     {
         (Lo, Hi, Im, Drift, Magnitude) = (new Vector<double>(lo), new Vector<double>(hi), default, 0, double.MaxNative(-lo, hi));
@@ -69,7 +69,7 @@ internal struct LaneBox
     }
 
     /// <summary>Takes bounds that are right but for a relative error below the slack, or an underflow.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public void Set(Vector<double> lo, Vector<double> hi, Vector<double> im, Vector<double> inner, Vector<long> isSound)
     {
         // Lane 0 keeps its height of 0.
@@ -78,7 +78,7 @@ internal struct LaneBox
         SetWithoutUnderflow(lo - floor, hi + floor, im + complexFloor, inner - floor, isSound);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public void SetSum(in LaneBox a, in LaneBox b, bool subtracts) => SetWithoutUnderflow(
         subtracts ? a.Lo - b.Hi : a.Lo + b.Lo,
         subtracts ? a.Hi - b.Lo : a.Hi + b.Hi,
@@ -86,19 +86,19 @@ internal struct LaneBox
         MaxNative(a.Inner - b.Outer, b.Inner - a.Outer),
         a.IsSound & b.IsSound);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public void SetNegative(in LaneBox a) =>
         (Lo, Hi, Im, Inner, IsSound, Drift, Magnitude) = (-a.Hi, -a.Lo, a.Im, a.Inner, a.IsSound, a.Drift, a.Magnitude);
 
     /// <summary>The product with a constant that is right but for a few roundings.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public void SetScaled(in LaneBox a, double factor)
     {
         Vector<double> p = a.Lo * factor, q = a.Hi * factor, size = new Vector<double>(Math.Abs(factor));
         Set(MinNative(p, q), MaxNative(p, q), a.Im * size, a.Inner * size, a.IsSound);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public void SetProduct(in LaneBox a, in LaneBox b)
     {
         Vector<double> p = a.Lo * b.Lo, q = a.Lo * b.Hi, r = a.Hi * b.Lo, s = a.Hi * b.Hi, cross = a.Im * b.Im * (1 + Slack);
@@ -110,13 +110,14 @@ internal struct LaneBox
             a.IsSound & b.IsSound);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public void SetSquare(in LaneBox a)
     {
         Vector<double> near = a.Near, far = a.Far, im = a.Im;
         Set(near * (1 - Slack) * near - im * (1 + Slack) * im, far * far, (far + far) * im, a.Inner * a.Inner, a.IsSound);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetReciprocal(in LaneBox a)
     {
         // Re 1/z = x/(x² + y²) is least at a corner. |Im 1/z| = y/(x² + y²) is greatest at the near side, where y is nearest x.
@@ -132,7 +133,7 @@ internal struct LaneBox
             a.IsSound & GreaterThan(a.Inner, new Vector<double>(Smallest)));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     private void SetWithoutUnderflow(
         Vector<double> lo, Vector<double> hi, Vector<double> im, Vector<double> inner, Vector<long> isSound)
     {

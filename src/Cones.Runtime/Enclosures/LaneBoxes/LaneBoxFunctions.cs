@@ -91,7 +91,7 @@ internal static class LaneBoxFunctions
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Radius(in LaneBox z) => SquareRoot(z.Hi * z.Hi + z.Im * z.Im) * (1 + Slack);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     private static Vector<double> Exp(Vector<double> x) =>
         Lanes.Exp(MinNative(MaxNative(x, new Vector<double>(-LargestExponent)), new Vector<double>(LargestExponent)));
 

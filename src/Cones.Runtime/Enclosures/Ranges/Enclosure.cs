@@ -28,30 +28,33 @@ internal enum Traits
 }
 
 /// <summary>The range of a node over a piece. That of a condition is [1, 1], [0, 0] or, if undecided, [0, 1].</summary>
-internal readonly record struct Enclosure(Interval Range, Traits Traits = Traits.None)
+internal record struct Enclosure(Interval Range, Traits Traits = Traits.None)
 {
+    public Interval Range = Range;
+    public Traits Traits = Traits;
+
     public static Enclosure Undefined => new(Interval.Entire, Traits.Undefined);
 
-    public bool IsUndefined => (Traits & Traits.Undefined) == Traits.Undefined;
+    public readonly bool IsUndefined => (Traits & Traits.Undefined) == Traits.Undefined;
 
-    public bool IsNaN => (Traits & Traits.NotANumber) == Traits.NotANumber;
+    public readonly bool IsNaN => (Traits & Traits.NotANumber) == Traits.NotANumber;
 
-    public bool IsDoubtful => (Traits & Traits.Doubtful) != 0;
+    public readonly bool IsDoubtful => (Traits & Traits.Doubtful) != 0;
 
-    public bool IsSingular => (Traits & Traits.Singular) != 0;
+    public readonly bool IsSingular => (Traits & Traits.Singular) != 0;
 
     /// <summary>Whether it is defined and bounded.</summary>
-    public bool IsTame => !IsDoubtful && Range.IsBounded;
+    public readonly bool IsTame => !IsDoubtful && Range.IsBounded;
 
-    public bool IsTrue => Range.Lo == 1;
+    public readonly bool IsTrue => Range.Lo == 1;
 
-    public bool IsFalse => Range.Hi == 0;
+    public readonly bool IsFalse => Range.Hi == 0;
 
     /// <summary>The traits that a value computed from this one has too.</summary>
-    public Traits Inherited => Traits & ~Traits.Singular;
+    public readonly Traits Inherited => Traits & ~Traits.Singular;
 
     /// <summary>What is known of a value that is this one at some points and the other at the rest.</summary>
-    public Enclosure Hull(Enclosure other) =>
+    public readonly Enclosure Hull(Enclosure other) =>
         IsUndefined && other.IsUndefined ? Undefined
         : IsUndefined ? new(other.Range, other.Inherited | Traits.Doubtful)
         : other.IsUndefined ? new(Range, Inherited | Traits.Doubtful)

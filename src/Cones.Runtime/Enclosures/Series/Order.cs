@@ -6,25 +6,28 @@ namespace Cones.Enclosures;
 /// The monomial t^Power · ℓ^Log on 0 &lt; t ≤ 1, where ℓ = 1 + log(1/t)/L for a fixed scale L &gt; 0. It is 1 at t = 1, falls
 /// with Power and rises with Log. The exponents are intervals because sums and products of doubles are not doubles.
 /// </summary>
-internal readonly record struct Order(Interval Power, Interval Log = default)
+internal record struct Order(Interval Power, Interval Log = default)
 {
+    public Interval Power = Power;
+    public Interval Log = Log;
+
     // A steeper power than this gains nothing, and a gentler one is always a valid bound.
     private const double Steepest = 1e6;
 
     /// <summary>The order of ℓ itself.</summary>
     public static Order Logarithm => new(0, 1);
 
-    public bool IsZero => Power.IsZero && Log.IsZero;
+    public readonly bool IsZero => Power.IsZero && Log.IsZero;
 
-    public bool IsExact => Power.IsPoint && Log.IsPoint;
+    public readonly bool IsExact => Power.IsPoint && Log.IsPoint;
 
     /// <summary>Whether it is a plain power of t.</summary>
-    public bool IsPower => Log.IsZero;
+    public readonly bool IsPower => Log.IsZero;
 
-    public bool IsBounded => Power.Lo > 0 || (Power.Lo == 0 && Log.Hi <= 0);
+    public readonly bool IsBounded => Power.Lo > 0 || (Power.Lo == 0 && Log.Hi <= 0);
 
     /// <summary>Whether the integral over (0, 1] is infinite for all exponents in range.</summary>
-    public bool Diverges => Power.Hi < -1 || (Power.Hi == -1 && Log.Lo >= -1);
+    public readonly bool Diverges => Power.Hi < -1 || (Power.Hi == -1 && Log.Lo >= -1);
 
     public static Order operator +(in Order a, in Order b) =>
         a.IsZero ? b : b.IsZero ? a : new(a.Power + b.Power, b.Log.IsZero ? a.Log : a.Log + b.Log);
@@ -36,10 +39,11 @@ internal readonly record struct Order(Interval Power, Interval Log = default)
     public static Order operator *(in Order a, Interval factor) => new(a.Power * factor, a.IsPower ? a.Log : a.Log * factor);
 
     /// <summary>Whether this one is the larger as t goes to 0.</summary>
-    public bool Precedes(in Order other) => Power.Lo < other.Power.Lo || (Power.Lo == other.Power.Lo && Log.Hi > other.Log.Hi);
+    public readonly bool Precedes(in Order other) =>
+        Power.Lo < other.Power.Lo || (Power.Lo == other.Power.Lo && Log.Hi > other.Log.Hi);
 
     /// <summary>The monomial's range.</summary>
-    public Interval Range(double scale)
+    public readonly Interval Range(double scale)
     {
         if (IsPower)
             return new(Power.Hi > 0 ? 0 : 1, Power.Lo < 0 ? double.PositiveInfinity : 1);
@@ -49,7 +53,7 @@ internal readonly record struct Order(Interval Power, Interval Log = default)
     }
 
     /// <summary>A γ ≥ 0 with size · m(t) ≥ size + γ log(1/t), for this monomial m; NaN if m may fall below 1.</summary>
-    public double Steepness(double size, double scale)
+    public readonly double Steepness(double size, double scale)
     {
         // With s = log(1/t): e^(βs) ≥ 1 + βs, and ℓ^k is at least 1 + ks/L for k ≥ 1, 1 for k ≥ 0, and e^(ks/L) for k < 0.
         double beta = -Power.Hi, k = Log.Lo;
@@ -57,7 +61,7 @@ internal readonly record struct Order(Interval Power, Interval Log = default)
         return beta >= 0 && rate >= 0 ? Math.Min(Directed.MultiplyDown(size, rate), Steepest) : double.NaN;
     }
 
-    private double Supremum(double scale)
+    private readonly double Supremum(double scale)
     {
         if (!IsBounded)
             return double.PositiveInfinity;

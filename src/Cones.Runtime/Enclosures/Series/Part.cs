@@ -3,9 +3,12 @@ using Cones.Intervals;
 namespace Cones.Enclosures;
 
 /// <summary>A monomial times a coefficient. The coefficient and the exponents may vary with t, within their intervals.</summary>
-internal readonly record struct Part(Order Order, Interval Coefficient)
+internal record struct Part(Order Order, Interval Coefficient)
 {
-    public bool IsZero => Coefficient.IsZero;
+    public Order Order = Order;
+    public Interval Coefficient = Coefficient;
+
+    public readonly bool IsZero => Coefficient.IsZero;
 
     public static Part operator -(in Part a) => new(a.Order, -a.Coefficient);
 
@@ -54,10 +57,10 @@ internal readonly record struct Part(Order Order, Interval Coefficient)
         return Merge(a, excess with { Coefficient = excess.Coefficient.Hull(0) }, scale);
     }
 
-    public Interval Range(double scale) => Order.IsZero ? Coefficient : Coefficient * Order.Range(scale);
+    public readonly Interval Range(double scale) => Order.IsZero ? Coefficient : Coefficient * Order.Range(scale);
 
     /// <summary>A power of t that holds the exponential of this part.</summary>
-    public Part Exp(double scale)
+    public readonly Part Exp(double scale)
     {
         if (IsZero)
             return new(default, 1);

@@ -49,7 +49,11 @@ internal struct Series
     public readonly bool IsZero => count == 0;
 
     [UnscopedRef]
-    public readonly ReadOnlySpan<Part> Parts => ((ReadOnlySpan<Part>)parts)[..Math.Max(count, 0)];
+    public readonly ReadOnlySpan<Part> Parts
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
+        get => ((ReadOnlySpan<Part>)parts)[..Math.Max(count, 0)];
+    }
 
     /// <summary>Whether it is a plain range.</summary>
     public readonly bool IsConstant => count == 0 || (count == 1 && parts[0].Order.IsZero && Growth.IsZero);

@@ -7,11 +7,18 @@ namespace Cones.Proofs;
 /// <param name="Share">The fraction of the tolerance that one piece may use.</param>
 /// <param name="Negligible">The error below which the range bound will do for now.</param>
 /// <param name="IsBlind">Whether nothing is known yet that a relative tolerance could count against.</param>
-internal readonly record struct Goal(
+internal record struct Goal(
     Tolerance Tolerance, double Estimate, double Ceiling, double Share, double Negligible, bool IsBlind = false)
 {
+    public Tolerance Tolerance = Tolerance;
+    public double Estimate = Estimate;
+    public double Ceiling = Ceiling;
+    public double Share = Share;
+    public double Negligible = Negligible;
+    public bool IsBlind = IsBlind;
+
     /// <summary>The error to aim for on a piece that has its range bound.</summary>
-    public double Target(in Piece piece)
+    public readonly double Target(in Piece piece)
     {
         // While little of the integral is known, guess that this piece holds a small part of what its range allows.
         double guess = Math.Min(Math.Max(Estimate, (Math.Abs(piece.Value) + piece.Error) / 256), Ceiling);

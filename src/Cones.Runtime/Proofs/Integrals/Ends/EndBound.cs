@@ -9,8 +9,6 @@ namespace Cones.Proofs;
 [SkipLocalsInit]
 internal sealed class EndBound(Body body, Meter meter)
 {
-    private const int MostScalings = 4;
-
     private readonly SeriesPass pass = new(body);
 
     // Of the last pass.
@@ -51,7 +49,7 @@ internal sealed class EndBound(Body body, Meter meter)
             verdict = Improve(ref piece, Ray(anchor, sign, unit), new Part(default, unit), near / unit, far / unit, anchor);
 
         // 1/tanh(cx) - 1/(cx) does only if c·x is a power of two times t, and then the reach is no double.
-        Span<Line> scalings = stackalloc Line[MostScalings];
+        Span<Line> scalings = [default, default, default, default];
         foreach (Line line in scalings[..Scalings.Find(body.Nodes, anchor, scalings)])
         {
             double size = PowerOfTwoAbove((far * line.Slope).Magnitude);
@@ -84,8 +82,9 @@ internal sealed class EndBound(Body body, Meter meter)
         if (verdict.IsFinal || !hasResidue)
             return verdict;
 
-        // A scaled node u becomes the variable: u = size/t, with a power of two for the size.
-        Span<Line> scalings = stackalloc Line[MostScalings];
+        // A scaled node u becomes the variable: u = size/t, with a power of two for the size. A stackalloc beside a loop would
+        // have this method compiled in full on the first proof.
+        Span<Line> scalings = [default, default, default, default];
         foreach (Line line in scalings[..Scalings.Find(body.Nodes, 0, scalings)])
         {
             Interval first = line.Value + line.Slope * start;

@@ -144,6 +144,7 @@ internal sealed class GaussBound(Body body, SampleSource samples, Meter meter)
     }
 
     /// <summary>Four running sums, the same on every machine. Every rule has a multiple of four points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Sum, double Magnitude) Dot(ReadOnlySpan<double> weights, ReadOnlySpan<double> values)
     {
         Vector128<double> first = default, second = default, magnitude = default;
