@@ -11,7 +11,8 @@ public partial class AntiderivativeSnippets
     public void LengthIsInverted()
     {
         // begin-snippet: antiderivative-delegate
-        Antiderivative length = Prove.Antiderivative(x => double.Hypot(1, 2 * x), 0, 1, 1e-10).EnsureMeetsTolerance();
+        Antiderivative length =
+            Prove.Antiderivative(x => double.Hypot(1, 2 * x), 0, 1, Tolerance.Relative(1e-10)).EnsureMeetsTolerance();
 
         double toHalf = length.Evaluate(0.5);            // the arc of y = x² up to x = 0.5
         double midway = length.Invert(length.Total / 2); // the x at which half of the arc lies behind
@@ -26,7 +27,8 @@ public partial class AntiderivativeSnippets
     public void DensityGivesQuantiles()
     {
         // begin-snippet: antiderivative-quantile
-        Antiderivative mass = AccumulateGamma(0, double.PositiveInfinity, shape: 2.5, Tolerance.Relative(1e-10));
+        Antiderivative mass =
+            AccumulateGamma(0, double.PositiveInfinity, shape: 2.5, Tolerance.Relative(1e-10)).EnsureMeetsTolerance();
 
         double probability = mass.Evaluate(3) / mass.Total; // 0.69378108…
         double quantile = mass.Invert(0.99 * mass.Total);   // 7.5431362…

@@ -107,6 +107,15 @@ public class RunningIntegralTests
     }
 
     [Fact]
+    public void RangesThatStayLooseLeaveAGoodEstimate()
+    {
+        Antiderivative running = Prove.Antiderivative(x => Abs(Exp(x + 1e-6) - Exp(x - 1e-6)) / 2e-6, 0, 1, 1e-8, budget: 2000);
+
+        Assert.Equal(ResultStatus.BudgetExceeded, running.Status);
+        Assert.Equal(E - 1, running.Total, Min(running.ErrorBound, 1e-6));
+    }
+
+    [Fact]
     public void DivergentIntegralHasNothingToEvaluate()
     {
         Antiderivative running = Prove.Antiderivative(x => 1 / x, 0, 1, 1e-8);

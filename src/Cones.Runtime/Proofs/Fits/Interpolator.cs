@@ -76,6 +76,17 @@ internal sealed class Interpolator(Body body, SampleSource samples, Meter meter)
         return true;
     }
 
+    /// <summary>
+    /// The middle of a loose range says little. Samples that fit well are the better model, though the range gives them up to
+    /// twice its own bound.
+    /// </summary>
+    public void Adopt(ref Patch patch)
+    {
+        double error = (patch.Range - (draft.Model.C[0] + Interval.Symmetric(draft.Model.Swing))).Magnitude;
+        if (draft.Misfit < patch.Error / 1024 && error < 3 * patch.Error && error + draft.Model.Swing < 1e300)
+            (patch.Model, patch.Error) = (draft.Model, error);
+    }
+
     /// <summary>Bounds the fit by centred forms, given the true ranges that slopes have narrowed.</summary>
     public void BoundCentred(ref Patch patch, ReadOnlySpan<Enclosure> truth)
     {

@@ -144,6 +144,7 @@ internal abstract class PatchSearch : IWorkspace, IAim
         if (IsCutShort)
             Surveyor.Reset(Tolerance, usesRoughFits: true);
 
+        Surveyor.IsLastChance = IsCutShort;
         while (!verdict.IsFinal && Waiting.Count > 0)
             verdict = Finish(ref Waiting.Pop());
 

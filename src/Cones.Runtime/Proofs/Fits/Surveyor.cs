@@ -38,10 +38,13 @@ internal sealed class Surveyor
 
     public Interpolator Interpolator { get; }
 
+    /// <summary>Whether the patches surveyed now will not be split.</summary>
+    public bool IsLastChance { get; set; }
+
     /// <summary>Forgets what it knows of the last body.</summary>
     public void Reset(Tolerance tolerance, bool usesRoughFits)
     {
-        (failures, pause) = (0, 0);
+        (failures, pause, IsLastChance) = (0, 0, false);
         quick.Reset(tolerance, usesRoughFits);
     }
 
@@ -52,6 +55,12 @@ internal sealed class Surveyor
         bool isEasy = !patch.IsPoint && patch.Piece.LeftEnd != EndKind.Singular && patch.Piece.RightEnd != EndKind.Singular;
         if (!(isEasy && !switches.MayPrune && quick.TryImprove(ref patch, aim)) && meter.TrySpend(1))
             SurveyInGeneral(ref patch, aim);
+
+        if (IsLastChance && patch.Model.IsConstant && patch.Range.IsBounded && !aim.IsContent(patch)
+            && Interpolator.TrySample(ref patch, aim))
+        {
+            Interpolator.Adopt(ref patch);
+        }
     }
 
     public void Trim()
