@@ -152,6 +152,17 @@ public sealed class ContractTests
     }
 
     [Fact]
+    public void TheTablesOfConesAreRead()
+    {
+        Approximation proven = Prove.Approximation(Math.Exp, 0, 1, 1e-10), sampled = Guaranteed.Approximate(Math.Exp, 0, 1, 1e-3);
+        Antiderivative running = Prove.Antiderivative(Math.Exp, 0, 1, 1e-10);
+        Assert.Equal(Math.E - 1, Prove.Integral(proven.Evaluate, 0, 1, Accuracy).GetValueOrThrow(), 2e-8);
+        Assert.Equal(Math.E - 1, Prove.Integral(sampled.Evaluate, 0, 1, Accuracy).GetValueOrThrow(), 1e-3);
+        Assert.Equal(Math.E - 2, Prove.Integral(running.Evaluate, 0, 1, Accuracy).GetValueOrThrow(), 2e-8);
+        Assert.Contains("built into the JIT", Prove.Integral(Math.ReciprocalEstimate, 1, 2, Accuracy, 1_000).ToString());
+    }
+
+    [Fact]
     public void ACallWithoutXIsMadeForReal()
     {
         Func<double, double> hidden = Hidden(Math.Sqrt);

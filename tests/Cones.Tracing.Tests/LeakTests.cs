@@ -40,6 +40,7 @@ public sealed class LeakTests
 
         IntegralResult varying = Prove.Integral(x => Prove.Integral(y => x * y, 0, x, Accuracy).Value, 0, 1, Accuracy);
         Assert.Equal(ResultStatus.Unreadable, varying.Status);
+        Assert.Contains("a function of (x, y)", varying.ToString());
         Assert.Equal(0.125, varying.Value, 1e-8);
     }
 

@@ -131,6 +131,9 @@ internal sealed partial class DelegateReader : IDisposable
         string name = own >= 0 ? trace[own].ToString() : root.DeclaringType == null ? "it" : root.Describe();
         string through = own >= 0 && own + 1 < trace.Length ? $" calls {trace[own + 1]}, which" : "";
         string reason = exception is UnreadableException ? exception.Message : $"could not be followed ({exception.Message})";
+        if (Array.Exists(trace, method => method.Owner.Type.FullName is "Cones.Prove" or "Cones.CompilerServices.Proof"))
+            (through, reason) = ("", "makes a proof of its own. For a double integral, give Prove.Integral a function of (x, y)");
+
         return $"f could not be read, so this is only an estimate: {name}{through} {reason}.";
     }
 

@@ -75,8 +75,12 @@ internal sealed partial class Decoder
 
     private void DecodeCall(Method called, bool isVirtual)
     {
-        if (called == method && method.Owner.IsPlatform && operations.Length < 8)
-            throw new UnreadableException("is built into the JIT compiler");
+        // Such a method calls itself where the JIT compiler is to put its own code.
+        if (called == method && method.Owner.IsPlatform
+            && method.Info.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "IntrinsicAttribute"))
+        {
+            Emit(Code.Refuse, top, data: "is built into the JIT compiler");
+        }
 
         if (called is
             {

@@ -130,6 +130,8 @@ internal static class KnownMath
             cells[0] = machine.Symbols.Integer(Term.Sign(machine.Symbols.TermOf(cells[0])), isLong: false),
         (1, "IsNormal" or "IsSubnormal") => (machine, cells) => cells[0] = machine.Symbols.Truth(
             IsOfSize(Term.Abs(machine.Symbols.TermOf(cells[0])), method.Parameters[0].Storage, name == "IsNormal")),
+        (1, "ConvertToIntegerNative") when method.Result is { Storage: Storage.Int32 or Storage.Int64 } result =>
+            (machine, cells) => cells[0] = ConvertInRange(machine, cells[0], result.Storage),
         (1, "SinCos") => Pair(Term.Sin, Term.Cos),
         (1, "SinCosPi") => Pair(Term.SinPi, Term.CosPi),
         (1, _) when Unary(name) is { } unary => (machine, cells) =>
@@ -160,6 +162,12 @@ internal static class KnownMath
         return (machine, cells) => cells[0] = cells[0].Kind == Kind.Opaque ? cells[0] : cells[1].Kind == Kind.Opaque ? cells[1]
             : machine.Symbols.Integer(record(machine.Symbols.TermOf(cells[0]), machine.Symbols.TermOf(cells[1])), isLong: false);
     }
+
+    /// <summary>Out of range, each processor gives its own answer.</summary>
+    private static Value ConvertInRange(Machine machine, Value number, Storage to) =>
+        machine.Symbols.Decide(Term.Abs(machine.Symbols.TermOf(number)) < (double)Integers.Greatest(to))
+            ? machine.Arithmetic.Convert(number, to, Modes.None)
+            : throw new UnreadableException("converts a huge number to an integer");
 
     private static Condition IsOfSize(Term size, Storage type, bool isNormal)
     {
