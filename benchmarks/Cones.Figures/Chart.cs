@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
@@ -6,7 +7,7 @@ using OxyPlot.Series;
 namespace Cones.Figures;
 
 /// <summary>The look that the pictures share. A method keeps its colour in all of them.</summary>
-internal static class Chart
+internal static partial class Chart
 {
     // The palette of Okabe and Ito, which stays distinct with colour blindness.
     public static readonly OxyColor Proof = OxyColor.Parse("#0072B2"), Simpson = OxyColor.Parse("#009E73");
@@ -26,7 +27,7 @@ internal static class Chart
             DefaultFont = "Arial",
             DefaultFontSize = 13,
             TitlePadding = 12,
-            Padding = new OxyThickness(12, 12, 4, 12),
+            Padding = new OxyThickness(12, 12, 48, 12),
             Axes = { x, y },
             Legends =
             {
@@ -36,7 +37,7 @@ internal static class Chart
                     LegendPosition = LegendPosition.RightMiddle,
                     LegendLineSpacing = 10,
 
-                    // The exporter measures text a quarter too short, and clips the legend to that.
+                    // The exporter measures text a quarter too short, and viewers may use a wider font still.
                     LegendPadding = 36,
                     LegendMargin = 0,
                 },
@@ -54,7 +55,15 @@ internal static class Chart
         return line;
     }
 
-    /// <summary>The workaround places text without a baseline attribute, which some viewers ignore.</summary>
-    public static void Save(PlotModel model, string path) => File.WriteAllText(
-        path, SvgExporter.ExportToString(model, 860, 460, isDocument: true, useVerticalTextAlignmentWorkaround: true));
+    public static void Save(PlotModel model, string path)
+    {
+        // The workaround places text without a baseline attribute, which some viewers ignore.
+        string svg = SvgExporter.ExportToString(model, 900, 460, isDocument: true, useVerticalTextAlignmentWorkaround: true);
+
+        // Text is not clipped, so that a wider font runs on into the margin.
+        File.WriteAllText(path, ClipOfText().Replace(svg, "<g>"));
+    }
+
+    [GeneratedRegex("""<g clip-path="[^"]*">(?=\s*<text)""")]
+    private static partial Regex ClipOfText();
 }

@@ -15,10 +15,10 @@ public class QuickstartTests
 
         string[] lines = program.StandardOutput.ReadToEnd().Split('\n');
 
-        // √π·erf(3)/2, and all but 1e-203 of a normal density.
-        Assert.Equal(0.8862073482595212, double.Parse(lines[0].Split(' ')[0], CultureInfo.InvariantCulture), 1e-8);
-        Assert.Equal(1, double.Parse(lines[1].Split(' ')[0], CultureInfo.InvariantCulture), 1e-10);
-        Assert.Contains("(Guaranteed", lines[0]);
-        Assert.Contains("(Proven", lines[1]);
+        // All but e^-13456 of a bell's area √π, and √π·erf(3)/2.
+        Assert.Equal(Math.Sqrt(Math.PI), double.Parse(lines[0].Split(' ')[0], CultureInfo.InvariantCulture), 2e-10);
+        Assert.Equal(0.8862073482595212, double.Parse(lines[1].Split(' ')[0], CultureInfo.InvariantCulture), 1e-8);
+        Assert.Contains("(Proven", lines[0]);
+        Assert.Contains("(Guaranteed", lines[1]);
     }
 }

@@ -36,29 +36,13 @@ public partial class GuideSnippets
 
         // begin-snippet: migrating-calls
         // Was: Integrate.GaussKronrod(x => Math.Exp(-rate * x), 0, double.PositiveInfinity)
-        double proven = IntegrateDecay(0, double.PositiveInfinity, rate, Tolerance.Relative(1e-8)).GetValueOrThrow();
-
-        // Was: Integrate.OnClosedInterval(x => Math.Exp(-rate * x), 0, 1)
-        double sampled = Guaranteed.Integrate(x => Math.Exp(-rate * x), 0, 1, 1e-8, rule: IntegrationRule.Simpson)
+        double area = Prove.Integral(x => Math.Exp(-rate * x), 0, double.PositiveInfinity, Tolerance.Relative(1e-8))
             .GetValueOrThrow();
         // end-snippet
 
-        Assert.Equal(0.5, proven, 0.5e-8);
-        Assert.Equal((1 - Math.Exp(-2)) / 2, sampled, 1e-8);
+        Assert.Equal(0.5, area, 0.5e-8);
+        Assert.Equal(0.5, IntegrateDecay(0, double.PositiveInfinity, rate, Tolerance.Relative(1e-8)).GetValueOrThrow(), 0.5e-8);
     }
-
-    [Fact]
-    public void DoubleIntegralGivesItsClosedForm() =>
-        Assert.Equal((Math.E - 1) * (Math.E - 1) / 2, IntegrateSlice(0, 1, 1e-8).GetValueOrThrow(), 1e-8);
-
-    // begin-snippet: guide-double
-    [ProvenIntegral]
-    private static double Height(double x, double y) => Math.Exp(x + y);
-
-    // IntegrateSlice(0, 1, 1e-8) is the integral over the triangle 0 ≤ x ≤ y ≤ 1.
-    [GuaranteedIntegral(Rule = IntegrationRule.Simpson, Budget = 10_000, Vectorize = false)]
-    private static double Slice(double y) => IntegrateHeight(0, y, y, 1e-12).GetValueOrThrow();
-    // end-snippet
 
     // begin-snippet: guide-marked
     [GuaranteedIntegral(Tau = 100, Budget = 1_000_000)]

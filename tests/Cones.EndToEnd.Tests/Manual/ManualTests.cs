@@ -8,7 +8,11 @@ public partial class ManualTests
     private static readonly string Root = FindRoot();
 
     public static TheoryData<string> Pages =>
-        ["README.md", .. Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Select(path => Path.GetRelativePath(Root, path))];
+    [
+        "README.md", "package/README.md",
+        .. Directory.GetFiles(Path.Combine(Root, "docs"), "*.md", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Root, path)),
+    ];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -44,6 +48,9 @@ public partial class ManualTests
     public void ReadmeListsEveryPage() => Assert.All(
         Directory.GetFiles(Path.Combine(Root, "docs"), "*.md"),
         path => Assert.Contains($"(docs/{Path.GetFileName(path)})", Read("README.md")));
+
+    [Fact]
+    public void PageOfThePackageStandsAlone() => Assert.DoesNotMatch(Link(), Fence().Replace(Read("package/README.md"), ""));
 
     private static string Anchor(string heading) =>
         string.Concat(
