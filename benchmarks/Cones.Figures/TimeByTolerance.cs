@@ -33,7 +33,7 @@ internal static partial class TimeByTolerance
         {
             Func<double>[] calls = [.. methods.Select(Func<double> (method) => () => method.Integrate(epsilon))];
             int[] right = [.. Enumerable.Range(0, calls.Length).Where(i => Math.Abs(calls[i]() - Exact) <= epsilon)];
-            Timing[] timings = new SideBySideClock().Measure([.. right.Select(i => calls[i])]);
+            Timing[] timings = new SideBySideClock(quick: false).Measure([.. right.Select(i => calls[i])]);
             foreach ((int i, Timing timing) in right.Zip(timings))
                 lines[i].Points.Add(new DataPoint(epsilon, timing.Nanoseconds / 1000));
         }

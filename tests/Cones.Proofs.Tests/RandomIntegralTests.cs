@@ -1,6 +1,5 @@
 using Cones.CompilerServices;
 using Cones.Formulas;
-using Cones.Framework;
 using Cones.Proofs.Tests.Reference;
 using static Cones.CompilerServices.Term;
 

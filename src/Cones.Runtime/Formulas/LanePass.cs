@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Cones.CompilerServices;
-using Cones.Framework;
 using Cones.Sampling;
 
 namespace Cones.Formulas;

@@ -1,4 +1,3 @@
-using Cones.Framework;
 using Cones.Sampling;
 
 namespace Cones.Formulas;

@@ -1,5 +1,4 @@
 using Cones.CompilerServices;
-using Cones.Framework;
 
 namespace Cones.Sampled;
 

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Cones.Formulas;
-using Cones.Framework;
 using Cones.Intervals;
 using Cones.Sampling;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Cones.Formulas;
-using Cones.Framework;
 using Cones.Intervals;
 using Cones.Sampling;
 

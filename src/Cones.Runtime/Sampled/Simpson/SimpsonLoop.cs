@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Cones.CompilerServices;
-using Cones.Framework;
 
 namespace Cones.Sampled;
 

@@ -1,7 +1,6 @@
 using Cones.CompilerServices;
 using Cones.Enclosures;
 using Cones.Formulas;
-using Cones.Framework;
 using Cones.Intervals;
 using Cones.Sampling;
 using static Cones.Proofs.WaveGraph;
