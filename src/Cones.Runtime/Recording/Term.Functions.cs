@@ -27,7 +27,14 @@ public readonly partial struct Term
     public static Term Truncate(Term a) => Exact(Op.Truncate, a);
 
     /// <summary>Records a conversion to <see langword="int"/>, which truncates and saturates.</summary>
-    public static Term ToInt32(Term a) => a.IsConstant ? (int)a.Constant : Truncate(Min(Max(a, int.MinValue), int.MaxValue));
+    public static Term ToInt32(Term a)
+    {
+        if (a.formula is not { } owner)
+            return (int)a.Constant;
+
+        // Each row of a table keeps its own graph, so a clamp that does nothing on this path is left out.
+        return Truncate(owner.RangeOf(a).Magnitude <= int.MaxValue ? a : Min(Max(a, int.MinValue), int.MaxValue));
+    }
 
     /// <summary>Records <see cref="Math.Cbrt(double)"/>.</summary>
     public static Term Cbrt(Term a) => Record(Op.Cbrt, a);

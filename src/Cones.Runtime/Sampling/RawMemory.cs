@@ -27,6 +27,12 @@ internal unsafe struct RawMemory
     public int Grow(int length, int wanted, int itemBytes)
     {
         wanted = (int)Math.Max(wanted, Math.Min(2L * length, Array.MaxLength));
+        if (native != null)
+        {
+            GrowNative(wanted, itemBytes);
+            return wanted;
+        }
+
         RawMemory larger = default;
         if ((long)wanted * itemBytes <= LargestPooledBytes)
             larger.pooled = ArrayPool<byte>.Shared.Rent(wanted * itemBytes);
@@ -53,6 +59,11 @@ internal unsafe struct RawMemory
     /// <summary>A native call that is inlined makes its caller set up a frame for it, even on the pooled path.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static byte* AllocateNative(int length, int itemBytes) => (byte*)NativeMemory.Alloc((nuint)length, (nuint)itemBytes);
+
+    /// <summary>The system can move a large block without copying it or mapping its pages afresh.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void GrowNative(int length, int itemBytes) =>
+        native = (byte*)NativeMemory.Realloc(native, checked((nuint)length * (nuint)itemBytes));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private readonly void FreeNative() => NativeMemory.Free(native);
