@@ -138,6 +138,25 @@ public class KnownIntegralTests
     }
 
     [Fact]
+    public void LogarithmThatCancelsStillChangesItsSign()
+    {
+        static Term SignOfLog(Term u) => Abs(Log(u)) / Log(u);
+
+        (double Exact, IntegralResult Result)[] cases =
+        [
+            (1, Prove(SignOfLog, 0, 3)),
+            (0, Prove(x => SignOfLog(x) / Sqrt(x), 0, 4)),
+            (2 - 4 / Math.Sqrt(3), Prove(x => SignOfLog(3 * x) / Sqrt(x), 0, 1)),
+            (0, Prove(x => SignOfLog(x) / (x * x), 0.5, Infinity)),
+            (-0.98, Prove(x => SignOfLog(x / 100) / (x * x), 1, Infinity)),
+        ];
+
+        AssertProven(cases[0].Exact, cases[0].Result);
+        Assert.All(cases, known => Assert.False(
+            Math.Abs(known.Result.Value - known.Exact) > known.Result.ErrorBound + 1e-15, known.Result.ToString()));
+    }
+
+    [Fact]
     public void PoleAtARoundedLimitIsProvenAboveItsFloor()
     {
         AssertProven(2.439609344488483, Prove(x => 1 / Sqrt(Cos(x) - Math.Cos(1.2)), 0, 1.2, 1e-5));

@@ -59,10 +59,13 @@ internal sealed class GermPass(Body body)
 
     private static bool IsScale(in Germ a) => IsNumber(a) && Math.Abs(a.Start) is > 1e-300 and < 1e300;
 
-    private static void Switch(ref Germ w, in Node node, in Germ a, in Germ b, ReadOnlySpan<Enclosure> ranges, Enclosure own)
+    private void Switch(ref Germ w, in Node node, in Germ a, in Germ b, ReadOnlySpan<Enclosure> ranges, Enclosure own)
     {
         (Enclosure first, Enclosure second, Enclosure condition) = (ranges[node.A], ranges[node.B], ranges[node.C]);
         bool areDefined = (a.Factor.IsKnown || !first.IsDoubtful) && (b.Factor.IsKnown || !second.IsDoubtful);
+
+        // The factor has the sign of the whole only if ℓ cannot be negative, or its power is even.
+        bool keepsSign = a.Logs % 2 == 0 || Lambda.Lo >= 0;
         if (own.Range.IsPoint && !own.IsDoubtful)
             w.SetConstant(own.Range);
         else if (node.Op == Op.Choose && condition.Range.IsPoint && !condition.IsDoubtful)
@@ -71,9 +74,9 @@ internal sealed class GermPass(Body body)
             w = isA ? a : b;
         else if (node.Op != Op.Abs)
             w.SetUnsupported();
-        else if (!a.Factor.IsKnown || a.Factor.Lo > 0 || first.Range.Lo >= 0)
+        else if (!a.Factor.IsKnown || (keepsSign && a.Factor.Lo > 0) || first.Range.Lo >= 0)
             w = a;
-        else if (a.Factor.Hi < 0 || first.Range.Hi <= 0)
+        else if ((keepsSign && a.Factor.Hi < 0) || first.Range.Hi <= 0)
             w.SetScaled(a, -1);
         else
             (w.Factor, w.Logs) = (Box.Unknown, 0);
