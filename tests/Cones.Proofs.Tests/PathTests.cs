@@ -81,6 +81,20 @@ public class PathTests
     }
 
     [Fact]
+    public void SidesThatTouchAtAnEndDoNotStallTheSearch()
+    {
+        AssertProven(Math.Exp(40) - 41, Prove(x => Max(Exp(x) - 1, x), 0, 40));
+        AssertProven(800, Prove(x => Sign(Exp(-1 - x * x)) * x, 0, 40));
+    }
+
+    [Fact]
+    public void SeriesStillProveWhatTheShortcutsCannot()
+    {
+        AssertProven(0, Prove(x => Abs(x) / x, -1, 1, Tolerance.Relative(1e-8)));
+        AssertProven(0, Prove(x => Log(Abs(x)) * x, -1, 1, Tolerance.Relative(1e-8)));
+    }
+
+    [Fact]
     public void UndefinedConditionMakesTheBodyUndefined() =>
         Assert.Equal(ResultStatus.NonFinite, Recorded.Prove((f, x) => f.Decide(Sqrt(x - 0.5) < 9) ? 1 : 2, 0, 1).Status);
 

@@ -78,8 +78,11 @@ internal sealed class Assessor
     /// <summary>Steps 1, 3 and 4 of the general list, for a piece that is easy.</summary>
     private bool TryQuickly(ref Piece piece, in Goal goal)
     {
-        if (piece.LeftEnd == EndKind.Singular || piece.RightEnd == EndKind.Singular || piece.IsDelicate || switches.MayPrune)
+        if (piece.LeftEnd == EndKind.Singular || piece.RightEnd == EndKind.Singular || piece.IsDelicate || goal.IsCareful
+            || switches.MayPrune)
+        {
             return false;
+        }
 
         QuickBound.Outcome outcome = quick.Improve(ref piece, goal);
         if (outcome == QuickBound.Outcome.TooWide)
@@ -109,7 +112,7 @@ internal sealed class Assessor
 
         // 2. A switch inside is a place to split. One that only seems to be inside is pruned away.
         int path = piece.Path;
-        if (body.HasSwitches && switches.TryIsolate(ref piece, ref value))
+        if (body.HasSwitches && switches.TryIsolate(ref piece, ref value, usesSlopes: !goal.IsCareful))
             return default;
 
         if (piece.Path != path && double.IsNaN(piece.Break) && TryQuickly(ref piece, goal))
@@ -129,7 +132,8 @@ internal sealed class Assessor
 
         // 5. Series, for singular points and for what doubles cannot hold.
         Verdict verdict = Rough.Assess(ref piece, value, goal);
-        if (body.HasSwitches && !value.IsTame && !verdict.IsFinal && piece.IsRough && double.IsNaN(piece.Break))
+        bool isStuck = !value.IsTame && !verdict.IsFinal && piece.IsRough && double.IsNaN(piece.Break);
+        if (isStuck && body.HasSwitches && !goal.IsCareful)
             switches.IsolateInRough(ref piece);
 
         // 6. Windows, which need only the periods next to the ends.

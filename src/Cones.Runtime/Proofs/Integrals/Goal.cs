@@ -7,8 +7,10 @@ namespace Cones.Proofs;
 /// <param name="Share">The fraction of the tolerance that one piece may use.</param>
 /// <param name="Negligible">The error below which the range bound will do for now.</param>
 /// <param name="IsBlind">Whether nothing is known yet that a relative tolerance could count against.</param>
+/// <param name="IsCareful">Whether to leave out the shortcuts that cost more rounding than a series does.</param>
 internal record struct Goal(
-    Tolerance Tolerance, double Estimate, double Ceiling, double Share, double Negligible, bool IsBlind = false)
+    Tolerance Tolerance, double Estimate, double Ceiling, double Share, double Negligible, bool IsBlind = false,
+    bool IsCareful = false)
 {
     public Tolerance Tolerance = Tolerance;
     public double Estimate = Estimate;
@@ -16,6 +18,7 @@ internal record struct Goal(
     public double Share = Share;
     public double Negligible = Negligible;
     public bool IsBlind = IsBlind;
+    public bool IsCareful = IsCareful;
 
     /// <summary>The error to aim for on a piece that has its range bound.</summary>
     public readonly double Target(in Piece piece)

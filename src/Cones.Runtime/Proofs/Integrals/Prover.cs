@@ -15,6 +15,8 @@ internal sealed class Prover : IWorkspace
     // Once no finite bound can be had, this much more work may still find a plainer fault, and gives a rough value.
     private const int LastBudget = 1000;
 
+    private const int CarefulBudget = 2000;
+
     // Nearer to 0 than this, a singular f overflows, and halves could only lose the bound that their parent has.
     private const double Narrowest = 1e-290;
 
@@ -27,6 +29,7 @@ internal sealed class Prover : IWorkspace
     private readonly Assessor assessor;
     private readonly DoubtSearch doubts;
     private Tolerance tolerance;
+    private bool isCareful;
 
     // The first place at which a piece that cannot be split had no bound, or NaN.
     private double unresolved;
@@ -49,7 +52,47 @@ internal sealed class Prover : IWorkspace
     /// <summary>Integrates what the formula has recorded.</summary>
     public IntegralResult Integrate(Tolerance goal)
     {
-        (tolerance, unresolved, sweepAt) = (goal, double.NaN, 2 * body.Size + 1024);
+        (tolerance, isCareful) = (goal, false);
+        IntegralResult result = Search();
+        return result.Status == ResultStatus.RoundingLimited && (result.Value == 0 || HasEnds()) ? SearchCarefully(
+            result) : result;
+    }
+
+    public void Trim()
+    {
+        if (!formula.HasTakenLargeBlocks)
+            return;
+
+        partition.Trim();
+        assessor.Trim();
+    }
+
+    private bool HasEnds()
+    {
+        foreach (ref readonly Piece piece in partition.Pieces)
+        {
+            if (piece.Bound == Bound.End || piece.LeftEnd == EndKind.Singular || piece.RightEnd == EndKind.Singular)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Series alone are slower at an end, but may be exact where samples are not.</summary>
+    private IntegralResult SearchCarefully(in IntegralResult first)
+    {
+        isCareful = true;
+        meter.Limit(CarefulBudget);
+        IntegralResult second = Search();
+        return second.MeetsTolerance
+            ? second
+            : new IntegralResult(
+                first.Value, first.ErrorBound, meter.Spent, double.NaN, first.Status, first.Location, first.Reason);
+    }
+
+    private IntegralResult Search()
+    {
+        (unresolved, sweepAt) = (double.NaN, 2 * body.Size + 1024);
         partition.Clear();
         assessor.Reset();
         Verdict verdict = Start();
@@ -61,15 +104,6 @@ internal sealed class Prover : IWorkspace
 
         IntegralResult result = Conclude(sign: formula.Upper < formula.Lower ? -1 : 1);
         return double.IsFinite(result.ErrorBound) ? Confirm(result, formula.Limits) : result;
-    }
-
-    public void Trim()
-    {
-        if (!formula.HasTakenLargeBlocks)
-            return;
-
-        partition.Trim();
-        assessor.Trim();
     }
 
     private Verdict Start()
@@ -137,7 +171,7 @@ internal sealed class Prover : IWorkspace
         // A piece far smaller than its parent can wait: by its turn, the tolerance may have grown with the estimate.
         double negligible = Math.Max(share * Allowed(estimate), rival < double.PositiveInfinity ? 1e-6 * rival : 0);
         bool isBlind = tolerance.AbsolutePart == 0 && partition.Unbounded > 0;
-        return new Goal(tolerance, estimate, ceiling, share, negligible, isBlind);
+        return new Goal(tolerance, estimate, ceiling, share, negligible, isBlind, isCareful);
     }
 
     private Verdict Refine()

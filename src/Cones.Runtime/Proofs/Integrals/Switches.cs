@@ -1,5 +1,6 @@
 using Cones.Enclosures;
 using Cones.Formulas;
+using Cones.Intervals;
 
 namespace Cones.Proofs;
 
@@ -14,6 +15,9 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
     // What a sliver's width is at most, next to its place.
     private const double Sliver = 1e-12;
 
+    // The least share of a piece that is worth cutting off.
+    private const double LeastPart = 1e-4;
+
     private readonly SwitchFinder finder = new(body, ranges, points, meter);
     private readonly Pruner pruner = new(body);
 
@@ -24,7 +28,7 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
     /// Reads the piece's ranges. Unless it returns true, it leaves those of the piece's path, which may be new.
     /// </summary>
     /// <returns>Whether the piece is to be split at a switch, with no more ado.</returns>
-    public bool TryIsolate(ref Piece piece, ref Enclosure value)
+    public bool TryIsolate(ref Piece piece, ref Enclosure value, bool usesSlopes = true)
     {
         if (MayPrune && TryShorten(ref piece))
             value = ranges.Run(piece.Span, sharp: false);
@@ -46,7 +50,7 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
         if (isFound && !triesRule)
             return true;
 
-        if (!isFound && value.IsTame)
+        if (!isFound && value.IsTame && usesSlopes)
             PruneBySlopes(ref piece);
 
         value = ranges.Run(piece.Span, sharp: false);
@@ -87,8 +91,13 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
 
     private bool TryCrossing(ref Piece piece)
     {
-        (piece.Break, piece.BreakEnd) = finder.FindCrossing(piece.Span, prefersPoint: ranges.MetSingularity);
-        return !double.IsNaN(piece.Break);
+        // Where the two sides touch at an end, rounding makes endless crossings there, and cutting them off would gain nothing.
+        Interval cut = finder.FindCrossing(piece.Span, prefersPoint: ranges.MetSingularity);
+        if (!(Math.Min(cut.Hi - piece.Left, piece.Right - cut.Lo) > LeastPart * piece.Span.Width))
+            return false;
+
+        (piece.Break, piece.BreakEnd) = (cut.Lo, cut.Hi);
+        return true;
     }
 
     private void PruneBySlopes(ref Piece piece)

@@ -106,7 +106,7 @@ internal sealed class RoughBounds
     {
         // These read the piece's ranges, which the passes after them overwrite. A term that underflows in a sum does no harm.
         bool isSpoiled = !value.IsTame || value.Inherited != Traits.None || piece.IsDrowned;
-        bool isExtreme = isSpoiled || piece.IsNoisy || value.Range.Magnitude < 1e-100
+        bool isExtreme = isSpoiled || piece.IsNoisy || value.Range.Magnitude < 1e-100 || body.HasSwitches
             ? ranges.LeftTheDoubles(value)
             : (body.Count < ManyNodes || piece.Spread >= BlurredSpread) && NearsOverflow();
         bool isBlurred = piece.Spread >= BlurredSpread && guesses < MostGuesses

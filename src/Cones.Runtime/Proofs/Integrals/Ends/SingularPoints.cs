@@ -78,7 +78,7 @@ internal sealed class SingularPoints
             maySearch = !isExplained && !verdict.IsFinal;
         }
 
-        return maySearch && zeros.Search(piece.Span, piece.Path) ? ExpandAboutZeros(ref piece, goal) : verdict;
+        return maySearch && !goal.IsCareful && zeros.Search(piece.Span, piece.Path) ? ExpandAboutZeros(ref piece, goal) : verdict;
     }
 
     public bool IsSingular(ref EndKind kind, double end)
@@ -98,7 +98,8 @@ internal sealed class SingularPoints
     }
 
     private WeightedBound.Outcome Sample(ref Piece piece, in Goal goal) =>
-        IsSingular(ref piece.LeftEnd, piece.Left) ? weighted.Improve(ref piece, isLeft: true, goal)
+        goal.IsCareful ? WeightedBound.Outcome.Declined
+        : IsSingular(ref piece.LeftEnd, piece.Left) ? weighted.Improve(ref piece, isLeft: true, goal)
         : IsSingular(ref piece.RightEnd, piece.Right) ? weighted.Improve(ref piece, isLeft: false, goal)
         : WeightedBound.Outcome.Declined;
 

@@ -12,12 +12,15 @@ internal sealed class Tails(Body body, WeightedBound weighted, EndBound ends, Me
     // Envelopes and bells keep 120 bytes for each node, where a series pass keeps 28.
     private const int MostNodes = 1 << 21;
 
+    // A tail that is still too wide for the weighted rule after so many cuts may always be.
+    private const int PatientDepth = 6;
+
     private readonly DecayPass decay = new(body);
     private readonly Bells bells = new(body);
 
     public Verdict Assess(ref Piece piece, in Goal goal)
     {
-        bool mayDecay = body.Has(Op.Exp) && body.Count <= MostNodes;
+        bool mayDecay = body.Has(Op.Exp) && body.Count <= MostNodes && !goal.IsCareful;
         if (mayDecay && ((piece.Depth == 0 && TryCutAtBells(ref piece, goal)) || TryDecay(ref piece, goal)))
             return default;
 
@@ -25,8 +28,9 @@ internal sealed class Tails(Body body, WeightedBound weighted, EndBound ends, Me
         if (piece.Span.ContainsZero)
             return default;
 
-        bool needsSeries = ends.HasExponentials
-            || weighted.Improve(ref piece, isLeft: piece.Right < 0, goal) == WeightedBound.Outcome.Declined;
+        bool needsSeries = ends.HasExponentials || goal.IsCareful
+            || weighted.Improve(ref piece, isLeft: piece.Right < 0, goal) == WeightedBound.Outcome.Declined
+            || (!piece.IsBounded && piece.Depth >= PatientDepth);
         return needsSeries ? ends.ImproveTail(ref piece, goal.Negligible) : default;
     }
 
