@@ -12,6 +12,8 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
     // A smaller graph is sampled faster as it was compiled.
     private const int LeastPruned = 96;
 
+    private const int FewSplits = 4;
+
     // What a sliver's width is at most, next to its place.
     private const double Sliver = 1e-12;
 
@@ -43,7 +45,7 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
             return !triesRule;
 
         // A branch may guard against the very singularity that makes the piece rough. A kink is left to the series.
-        if (!(value.IsTame || body.HasBranches) || piece.Span.Width < Sliver * piece.Span.Magnitude)
+        if (!(value.IsTame || (body.HasBranches && piece.Depth < FewSplits)) || piece.Span.Width < Sliver * piece.Span.Magnitude)
             return false;
 
         bool isFound = TryCrossing(ref piece);
@@ -60,7 +62,9 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
     /// <summary>The same for a piece that is doubtful or unbounded, once no singular point was found to split at.</summary>
     public void IsolateInRough(ref Piece piece)
     {
-        if (piece.Span.Width < Sliver * piece.Span.Magnitude || !meter.TrySpend(1))
+        // Next to a singular point rounding makes false crossings, and the usual splits come to that point exactly.
+        bool isNearSingular = piece.Span.StraddlesZero || piece.LeftEnd == EndKind.Singular || piece.RightEnd == EndKind.Singular;
+        if (isNearSingular || piece.Span.Width < Sliver * piece.Span.Magnitude || !meter.TrySpend(1))
             return;
 
         ranges.Run(piece.Span, sharp: false);
