@@ -29,11 +29,11 @@ public class RandomEndTests(Xunit.Abstractions.ITestOutputHelper output)
         Dual size = g.Magnitude(), factor = Dual.Draw(random, random.Next(2), u);
         (double from, double to) = ((place - random.Between(0.01, 0.19)) / c, upper / c);
 
-        // With no Abs the body ends at the zero, and what lies past it by rounding counts as 0.
+        // With no Abs the body ends at the zero, and what lies past it by rounding counts as 0. A first power goes on.
         if (upper == place && random.Next(2) == 0)
         {
             g *= Truth.Of(Bodies.Extract(Formula.Current, g.F).Nodes, from).Value.Sign;
-            return new(Pow(Max(g.F, 0), p) * factor.F, (g.Power(p) * factor).Slope, from, to);
+            return new((p == 1 ? g.F : Pow(Max(g.F, 0), p)) * factor.F, (g.Power(p) * factor).Slope, from, to);
         }
 
         Dual f = size.Power(p) * (random.Next(3) == 0 ? size.Then(Log(size.F), 1 / size.F) : factor);
