@@ -88,6 +88,11 @@ public class PathTests
     }
 
     [Fact]
+    public void SwitchAtARemovablePointIsCutAtThatPoint() => AssertProven(
+        -3.73461754167522933, Prove(
+            x => Choose((1 - x) / Log(x) < -1, (1 - x) / Log(x), -2), 0.3, 2.7, new Tolerance(1e-11, 1e-11)));
+
+    [Fact]
     public void SeriesStillProveWhatTheShortcutsCannot()
     {
         AssertProven(0, Prove(x => Abs(x) / x, -1, 1, Tolerance.Relative(1e-8)));

@@ -64,8 +64,10 @@ internal sealed class HyperbolicTangent : Function
 
     public override Drift Propagate(Drift a, Drift b, in Spans on) => a.ThroughContraction();
 
-    public override Series Expand(in Series a, in Series b) => a.Range.Mignitude < 1
-        ? Divide(HyperbolicSine.Of(a), HyperbolicCosine.Of(a))
+    // An argument that is unbounded on both sides is better served by the plain range, [-1, 1].
+    public override Series Expand(in Series a, in Series b) =>
+        a.Range == Interval.Entire ? Series.Unknown
+        : a.Range.Mignitude < 1 ? Divide(HyperbolicSine.Of(a), HyperbolicCosine.Of(a))
         : Odd(a, -Divide(a.Constant(2), Exp(Abs(a) * 2) + 1) + 1);
 
     protected override Interval Derivative(Interval a, Interval result) => (1 / Elementary.Cosh(a)).Square();

@@ -48,7 +48,7 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
         if (!(value.IsTame || (body.HasBranches && piece.Depth < FewSplits)) || piece.Span.Width < Sliver * piece.Span.Magnitude)
             return false;
 
-        bool isFound = TryCrossing(ref piece);
+        bool isFound = TryCrossing(ref piece) && (value.IsTame || KeepUnlessSingular(ref piece));
         if (isFound && !triesRule)
             return true;
 
@@ -102,6 +102,16 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
 
         (piece.Break, piece.BreakEnd) = (cut.Lo, cut.Hi);
         return true;
+    }
+
+    /// <summary>A series needs the singular point itself as an end, which a sliver around it would hide.</summary>
+    private bool KeepUnlessSingular(ref Piece piece)
+    {
+        var sliver = new Interval(piece.Break, piece.BreakEnd);
+        if (!sliver.IsPoint && meter.TrySpend(1) && !ranges.Run(sliver, sharp: false).IsTame)
+            piece.Break = piece.BreakEnd = double.NaN;
+
+        return !double.IsNaN(piece.Break);
     }
 
     private void PruneBySlopes(ref Piece piece)
