@@ -154,10 +154,10 @@ public class DriverTests
     public void CancellationStopsTheProof()
     {
         using Formula formula = Formula.Rent(0, 1);
-        using var source = new CancellationTokenSource(millisecondsDelay: 10);
+        CancellationToken token = Reference.Cancellations.Soon();
 
         Assert.Throws<OperationCanceledException>(() =>
-            Proof.Integrate(formula, Abs(Sin(1 / formula.X)), 1e-13, 1_000_000_000, source.Token));
+            Proof.Integrate(formula, Abs(Sin(1 / formula.X)), 1e-13, 1_000_000_000, token));
     }
 
     [Fact]

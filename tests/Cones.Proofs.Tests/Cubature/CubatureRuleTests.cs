@@ -120,10 +120,10 @@ public class CubatureRuleTests
     [Fact]
     public void CancellationStopsALongProof()
     {
-        using var source = new CancellationTokenSource(TimeSpan.FromMilliseconds(20));
+        CancellationToken token = Reference.Cancellations.Soon();
 
         Assert.Throws<OperationCanceledException>(() =>
-            Prove.Integral((x, y) => Sin(x * y) > 0 ? 1 : 0, 0, 99, 0, 99, Usual, 1_000_000_000, source.Token));
+            Prove.Integral((x, y) => Sin(x * y) > 0 ? 1 : 0, 0, 99, 0, 99, Usual, 1_000_000_000, token));
         Assert.Equal(Exact, Prove.Integral((x, y) => Exp(x + y), 0, 1, 0, 1, Usual).GetValueOrThrow(), 1e-8);
     }
 

@@ -54,10 +54,10 @@ public class JobRuleTests
     [MemberData(nameof(Jobs))]
     public void CancellationStopsALongProof(string job)
     {
-        using var source = new CancellationTokenSource(TimeSpan.FromMilliseconds(20));
+        CancellationToken token = Cancellations.Soon();
 
         Assert.ThrowsAny<OperationCanceledException>(
-            () => Run(job, x => Sin(x * x) - Sin(x * x + 0.01), 0, 1e5, 1_000_000_000, source.Token));
+            () => Run(job, x => Sin(x * x) - Sin(x * x + 0.01), 0, 1e5, 1_000_000_000, token));
     }
 
     [Theory]
