@@ -22,6 +22,7 @@ internal sealed class Assessor
     private readonly QuickBound quick;
     private readonly CentredBound centred;
     private readonly WaveBound waves;
+    private readonly Touches touches;
 
     public Assessor(Formula formula)
     {
@@ -33,6 +34,7 @@ internal sealed class Assessor
         centred = new CentredBound(body, slopes, gauss, meter);
         Rough = new RoughBounds(formula);
         waves = new WaveBound(body, ranges, meter);
+        touches = new Touches(body, meter);
     }
 
     public RoughBounds Rough { get; }
@@ -43,6 +45,7 @@ internal sealed class Assessor
         centred.Reset();
         Rough.Reset();
         waves.Reset();
+        touches.Reset();
     }
 
     /// <summary>Bounds a piece, or says where to split it.</summary>
@@ -62,6 +65,7 @@ internal sealed class Assessor
         centred.Trim();
         Rough.Trim();
         waves.Trim();
+        touches.Trim();
     }
 
     private Verdict AssessTail(ref Piece piece, in Goal goal)
@@ -135,6 +139,9 @@ internal sealed class Assessor
         bool isStuck = !value.IsTame && !verdict.IsFinal && piece.IsRough && double.IsNaN(piece.Break);
         if (isStuck && body.HasSwitches && !goal.IsCareful)
             switches.IsolateInRough(ref piece);
+
+        if (body.HasSwitches && switches.MayTouch && !verdict.IsFinal && piece.IsRough && double.IsNaN(piece.Break))
+            verdict = touches.Improve(ref piece, goal);
 
         // 6. Windows, which need only the periods next to the ends.
         isCrowded &= !verdict.IsFinal && piece.Error > goal.Negligible && double.IsNaN(piece.Break);

@@ -26,12 +26,16 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
     /// <summary>Whether the path in use is long enough to be worth shortening.</summary>
     public bool MayPrune => body.HasSwitches && body.Count >= LeastPruned;
 
+    /// <summary>Whether the last piece had a switch that showed no crossing, and that slopes did not decide either.</summary>
+    public bool MayTouch { get; private set; }
+
     /// <summary>
     /// Reads the piece's ranges. Unless it returns true, it leaves those of the piece's path, which may be new.
     /// </summary>
     /// <returns>Whether the piece is to be split at a switch, with no more ado.</returns>
     public bool TryIsolate(ref Piece piece, ref Enclosure value, bool usesSlopes = true)
     {
+        MayTouch = false;
         if (MayPrune && TryShorten(ref piece))
             value = ranges.Run(piece.Span, sharp: false);
 
@@ -125,5 +129,7 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
 
         if (finder.IsAnyDecidedBy(slopes))
             piece.Path = pruner.Prune(slopes.Ranges, slopes);
+        else
+            MayTouch = true;
     }
 }
