@@ -40,6 +40,8 @@ internal sealed class Body
 
     public bool HasParameters => current.Has(Op.Parameter);
 
+    public bool HasIdentities => current.HasIdentities;
+
     /// <summary>Whether it calls a function that has no vector form, which makes samples dear.</summary>
     public bool HasSlowSamples => current.HasSlowSamples;
 
@@ -151,6 +153,7 @@ internal sealed class Body
         public ulong Operations;
         public double Unit;
         public bool HasSlowSamples;
+        public bool HasIdentities;
 
         public readonly bool Has(Op op) => (Operations >> (int)op & 1) != 0;
 
@@ -158,6 +161,7 @@ internal sealed class Body
         public void Note(in Node node, in Node second)
         {
             Operations |= 1UL << (int)node.Op;
+            HasIdentities |= node.IsIdentity;
             HasSlowSamples |= node.Op is Op.Cbrt or Op.Exp2 or Op.Exp10 or Op.Log10 or Op.Atan2
                 or (>= Op.SinPi and <= Op.Acos) or (>= Op.Asinh and <= Op.Atanh);
             if (node.Op == Op.Divide && Unit == 0 && second is { Op: Op.Constant, Constant: double divisor })

@@ -20,7 +20,11 @@ internal static class RangeRules
 
         ref readonly Enclosure a = ref known[node.A], b = ref known[node.B];
         if (node.Op is Op.Not or Op.IsNaN or Op.IsFinite or >= Op.Less)
-            return BranchRules.Apply(node.Op, a, b, known[node.C]);
+        {
+            return sharp && node.IsIdentity && a.Inherited == Traits.None
+                ? new(node.Op == Op.Less ? Interval.Zero : Interval.One)
+                : BranchRules.Apply(node.Op, a, b, known[node.C]);
+        }
 
         Traits inherited = a.Inherited | b.Inherited;
         if ((inherited & Traits.Undefined) == Traits.Undefined)
@@ -53,7 +57,7 @@ internal static class RangeRules
                 return (a * b).Intersect(node.Value.Lo > 0 ? Interval.NonNegative : -Interval.NonNegative);
             case Op.Divide:
                 traits |= Domains.Pole(b);
-                return a / b;
+                return sharp && node.A == node.B && !b.ContainsZero ? Interval.One : a / b;
             default: return Function.Of(node.Op).Range(a, b, sharp, ref traits);
         }
     }

@@ -53,6 +53,9 @@ internal sealed class Assessor
     public Verdict Assess(ref Piece piece, in Goal goal)
     {
         body.Use(piece.Path);
+        if (body.HasIdentities)
+            switches.DropIdentities(ref piece);
+
         Verdict verdict = piece.Span.IsBounded ? AssessFinite(ref piece, goal) : AssessTail(ref piece, goal);
         return verdict.Status == ResultStatus.NonFinite ? Rough.Excuse(ref piece, verdict) : verdict;
     }

@@ -238,8 +238,10 @@ internal sealed class Prover : IWorkspace
             return;
         }
 
+        // Shaving an end off a piece says nothing of what halving it would gain.
+        bool isShaved = parent.Span.IsBounded && Math.Min(left.Span.Width, right.Span.Width) < parent.Span.Width / 64;
         if (parent.IsNoisy && error > 0.75 * parent.Error)
-            left.Strikes = right.Strikes = (byte)Math.Min(parent.Strikes + 1, byte.MaxValue);
+            left.Strikes = right.Strikes = (byte)Math.Min(parent.Strikes + (isShaved ? 0 : 1), byte.MaxValue);
 
         if (left.IsRough && right.IsRough)
             left.Spread = right.Spread = (byte)Math.Min(parent.Spread + 1, byte.MaxValue);

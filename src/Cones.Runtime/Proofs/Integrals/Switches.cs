@@ -66,6 +66,15 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
     /// <summary>The same for a piece that is doubtful or unbounded, once no singular point was found to split at.</summary>
     public void IsolateInRough(ref Piece piece)
     {
+        // At the end itself a guard may take its other side, as in Log(x > 0 ? x : 1), and hide that the end is singular.
+        if (piece.Depth % 8 == FewSplits && body.HasBranches && meter.TrySpend(1))
+        {
+            ranges.Run(piece.Span, sharp: false);
+            int count = body.Count;
+            pruner.Prune(ranges.Ranges);
+            KeepPath(ref piece, body.Count < count);
+        }
+
         // Next to a singular point rounding makes false crossings, and the usual splits come to that point exactly.
         bool isNearSingular = piece.Span.StraddlesZero || piece.LeftEnd == EndKind.Singular || piece.RightEnd == EndKind.Singular;
         if (isNearSingular || piece.Span.Width < Sliver * piece.Span.Magnitude || !meter.TrySpend(1))
@@ -74,6 +83,17 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
         ranges.Run(piece.Span, sharp: false);
         if (finder.Survey() && !TryCrossing(ref piece))
             PruneBySlopes(ref piece);
+    }
+
+    /// <summary>Makes constants of u - u, u/u and u &lt; u, whose rounding would pass for endless zeros and switches.</summary>
+    public void DropIdentities(ref Piece piece)
+    {
+        if (!meter.TrySpend(1))
+            return;
+
+        ranges.Run(piece.Span, sharp: true);
+        pruner.Prune(ranges.Ranges);
+        KeepPath(ref piece, !body.HasIdentities);
     }
 
     public void Trim()
@@ -88,13 +108,24 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
     /// </summary>
     private bool TryShorten(ref Piece piece)
     {
-        int count = body.Count, path = pruner.Prune(ranges.Ranges);
-        if (4 * body.Count <= 3 * count)
-            piece.Path = path;
-        else
-            body.DropLast(piece.Path);
+        int count = body.Count;
+        pruner.Prune(ranges.Ranges);
+        return KeepPath(ref piece, 4 * body.Count <= 3 * count);
+    }
 
-        return piece.Path == path;
+    /// <summary>Gives the piece the path just added, or drops that. An end that was regular may be singular on it.</summary>
+    private bool KeepPath(ref Piece piece, bool isWanted)
+    {
+        if (!isWanted)
+        {
+            body.DropLast(piece.Path);
+            return false;
+        }
+
+        piece.Path = body.Path;
+        piece.LeftEnd = piece.LeftEnd == EndKind.Regular ? EndKind.Unchecked : piece.LeftEnd;
+        piece.RightEnd = piece.RightEnd == EndKind.Regular ? EndKind.Unchecked : piece.RightEnd;
+        return true;
     }
 
     private bool TryCrossing(ref Piece piece)
@@ -127,9 +158,11 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
         if (!value.IsUndefined)
             piece.OfferRange(value);
 
-        if (finder.IsAnyDecidedBy(slopes))
-            piece.Path = pruner.Prune(slopes.Ranges, slopes);
-        else
-            MayTouch = true;
+        MayTouch = !finder.IsAnyDecidedBy(slopes);
+        if (MayTouch)
+            return;
+
+        pruner.Prune(slopes.Ranges, slopes);
+        KeepPath(ref piece, isWanted: true);
     }
 }
