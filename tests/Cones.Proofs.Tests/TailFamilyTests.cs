@@ -117,4 +117,26 @@ public class TailFamilyTests(Xunit.Abstractions.ITestOutputHelper output)
 
         AssertProven(70_000 + 1e-12 * 70_000 * 70_001 / 4, Prove(Sum, 0, Infinity, Tolerance.Relative(1e-3)));
     }
+
+    [Theory]
+    [InlineData(1, Infinity)]
+    [InlineData(-Infinity, -1)]
+    public void FactorThatCancelsExactlyMakesATailZero(double lower, double upper)
+    {
+        Func<Term, Term>[] zeros =
+        [
+            x => Log(Abs(x)) / 1 - Log(Abs(x)), x => Log(x * x) - 2 * Log(Abs(x)), x => (x + 1) * (x + 1) - x * x - 2 * x - 1,
+        ];
+        Func<Term, Term>[] decays = [x => Exp(-x * x), x => Exp(-Abs(x)), x => 1 / Cosh(x)];
+
+        foreach (Func<Term, Term> zero in zeros)
+        {
+            foreach (Func<Term, Term> decay in decays)
+                AssertProven(0, Bodies.Prove(x => zero(x) * decay(x), lower, upper, Tolerance.Relative(1e-8)));
+        }
+    }
+
+    [Fact]
+    public void FactorThatCancelsExactlyMakesTheWholeLineZero() =>
+        AssertProven(0, Bodies.Prove(x => (x * x / x - x) * Exp(-Abs(x)), -Infinity, Infinity, Tolerance.Relative(1e-8)));
 }

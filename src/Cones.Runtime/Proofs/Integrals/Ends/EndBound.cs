@@ -66,12 +66,14 @@ internal sealed class EndBound(Body body, Meter meter)
     }
 
     /// <summary>Bounds a piece that does not hold 0, through x = start/t. It reaches infinity, or lies far out.</summary>
+    /// <param name="piece">The piece.</param>
+    /// <param name="negligible">Unless it is NaN, one part is tried first, as in <see cref="ImproveFrom"/>.</param>
     public Verdict ImproveTail(ref Piece piece, double negligible = 0)
     {
         (double start, double end) = piece.Left > 0 ? (piece.Left, piece.Right) : (piece.Right, piece.Left);
         Interval from = double.IsFinite(end) ? new Interval(start) / end : 0;
         Verdict verdict;
-        if (double.IsInfinity(end) && HasExponentials)
+        if (double.IsInfinity(end) && !double.IsNaN(negligible) && HasExponentials)
         {
             verdict = Improve(ref piece, Tail(0, start, 1), Jacobian(start), from, 1, end);
             if (verdict.IsFinal || IsLeadEnough(piece, negligible))

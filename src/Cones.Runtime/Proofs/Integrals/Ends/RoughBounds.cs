@@ -34,8 +34,8 @@ internal sealed class RoughBounds
         ends = new EndBound(body, meter);
         var weighted = new WeightedBound(body, ranges, formula.Samples, meter);
         singular = new SingularPoints(formula, weighted, ends);
-        tails = new Tails(body, weighted, ends, meter);
         cancellation = new Cancellation(body, formula.Points);
+        tails = new Tails(body, weighted, ends, cancellation, meter);
         Overshoot = new Overshoot(body, ranges, meter);
     }
 

@@ -115,7 +115,8 @@ internal sealed class SingularPoints
         if (isLeft == isRight)
             return default;
 
-        Verdict verdict = ends.ImproveFrom(ref piece, isLeft ? piece.Left : piece.Right, goal.Negligible);
+        double negligible = goal.IsCareful ? double.NaN : goal.Negligible;
+        Verdict verdict = ends.ImproveFrom(ref piece, isLeft ? piece.Left : piece.Right, negligible);
         isExplained |= piece.Bound == Bound.End && !piece.IsDoubtful;
         return verdict;
     }

@@ -7,7 +7,7 @@ namespace Cones.Proofs;
 
 /// <summary>Gives a piece that reaches infinity the best of the bounds, trying the cheap ones first.</summary>
 [SkipLocalsInit]
-internal sealed class Tails(Body body, WeightedBound weighted, EndBound ends, Meter meter)
+internal sealed class Tails(Body body, WeightedBound weighted, EndBound ends, Cancellation cancellation, Meter meter)
 {
     // Envelopes and bells keep 120 bytes for each node, where a series pass keeps 28.
     private const int MostNodes = 1 << 21;
@@ -20,6 +20,13 @@ internal sealed class Tails(Body body, WeightedBound weighted, EndBound ends, Me
 
     public Verdict Assess(ref Piece piece, in Goal goal)
     {
+        if (MayVanish(piece, goal))
+        {
+            Verdict verdict = ends.ImproveTail(ref piece, negligible: double.NaN);
+            if (verdict.IsFinal || piece.Error == 0)
+                return verdict;
+        }
+
         bool mayDecay = body.Has(Op.Exp) && body.Count <= MostNodes && !goal.IsCareful;
         if (mayDecay && ((piece.Depth == 0 && TryCutAtBells(ref piece, goal)) || TryDecay(ref piece, goal)))
             return default;
@@ -31,13 +38,25 @@ internal sealed class Tails(Body body, WeightedBound weighted, EndBound ends, Me
         bool needsSeries = ends.HasExponentials || goal.IsCareful
             || weighted.Improve(ref piece, isLeft: piece.Right < 0, goal) == WeightedBound.Outcome.Declined
             || (!piece.IsBounded && piece.Depth >= PatientDepth);
-        return needsSeries ? ends.ImproveTail(ref piece, goal.Negligible) : default;
+        return needsSeries ? ends.ImproveTail(ref piece, goal.IsCareful ? double.NaN : goal.Negligible) : default;
     }
 
     public void Trim()
     {
         decay.Trim();
         bells.Trim();
+    }
+
+    /// <summary>
+    /// Whether f may be 0 by cancellation, which alone would meet a relative tolerance. Only a series with all its parts shows
+    /// that, and only from a start at which its coefficients are exact.
+    /// </summary>
+    private bool MayVanish(in Piece piece, in Goal goal)
+    {
+        double start = piece.Left > 0 ? piece.Left : piece.Right;
+        return (piece.Depth == 0 || (piece.Depth <= 2 && double.IsPow2(Math.Abs(start)))) && goal.Tolerance.AbsolutePart == 0
+            && !piece.Span.ContainsZero && ends.HasExponentials && (body.Has(Op.Subtract) || body.Has(Op.Add))
+            && meter.TrySpend(1) && cancellation.GrowsOutward(3 * start);
     }
 
     private bool TryCutAtBells(ref Piece piece, in Goal goal)
