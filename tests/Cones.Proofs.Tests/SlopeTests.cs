@@ -1,3 +1,4 @@
+using Cones.CompilerServices;
 using Cones.Enclosures;
 using Cones.Formulas;
 using Cones.Intervals;
@@ -38,6 +39,29 @@ public class SlopeTests
         }
 
         Assert.True(bounded > 500);
+    }
+
+    [Fact]
+    public void PrunedSumsKeepTheirExactValue()
+    {
+        var random = new Random(7);
+        for (int i = 0; i < Draw.Cases(200); i++)
+        {
+            double decades = random.Pick(1, 25);
+            Body body = Bodies.Record(x => Enumerable.Range(0, 40).Aggregate(x, (sum, _) =>
+            {
+                Term step = Term.Choose(x > random.Between(-1, 2), random.Sign() * random.Decades(-decades, decades), 0);
+                return random.Pick(sum + step, step + sum, sum - step);
+            }));
+            Big whole = Truth.Of(body.Nodes, 0.5).Value;
+            var ranges = new RangePass(body);
+            ranges.Run(new Interval(0.5 - 1e-9, 0.5 + 1e-9), sharp: false);
+            new Pruner(body).Prune(ranges.Ranges);
+
+            // 256 bits hold every such sum exactly.
+            Assert.True((Truth.Of(body.Nodes, 0.5).Value - whole).Abs() <= 0, body.Describe());
+            Assert.True(decades > 1 || body.Count <= 5, body.Describe());
+        }
     }
 
     [Fact]

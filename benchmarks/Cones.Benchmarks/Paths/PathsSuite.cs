@@ -16,6 +16,7 @@ internal sealed class PathsSuite : Suite
         OfTable("Table by index", 200, table => table.IntegrateByIndex(0, 1, Usual)),
         OfTable("Table by binary search", 200, table => table.IntegrateBySearch(0, 1, Usual)),
         OfTable("Table by a full scan", 200, table => table.IntegrateByScan(0, 1, Usual)),
+        OfTable("Table as a sum of ramps", 200, table => table.IntegrateBySumOfRamps(0, 1, Usual)),
         OfTable("Table by a full scan for the row", 200, table => table.IntegrateByScanForRow(0, 1, Usual)),
         OfTable("Table by a scan that exits", 200, table => table.IntegrateByScanWithExit(0, 1, Usual)),
         OfTable("Long table by index", 10_000, table => table.IntegrateByIndex(0, 1, Usual)),

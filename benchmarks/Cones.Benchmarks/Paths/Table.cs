@@ -54,6 +54,16 @@ internal sealed partial class Table
         return value;
     }
 
+    [ProvenIntegral(Budget = 100_000_000)]
+    public double BySumOfRamps(double x)
+    {
+        double value = values[0];
+        for (int i = 0; i < knots.Length - 1; i++)
+            value += (values[i + 1] - values[i]) * Math.Clamp((x - knots[i]) / (knots[i + 1] - knots[i]), 0, 1);
+
+        return value;
+    }
+
     /// <summary>A scan with no early exit, which keeps the row.</summary>
     [ProvenIntegral(Budget = 100_000_000)]
     public double ByScanForRow(double x)
