@@ -71,10 +71,19 @@ public static partial class Prove
     {
         using DelegateReader reader = DelegateReader.Rent(cancellationToken);
         using Formula formula = Formula.Rent(lower, upper, budget, cancellationToken);
+        reader.IgnoresPoints = true;
         Verdict verdict = reader.Record(f, formula);
         IntegralResult result = verdict.IsFinal
             ? IntegralResult.Failed(verdict, double.NaN, formula.Meter.Spent)
             : Prover.Of(formula).Integrate(tolerance);
+        if (reader.HasInnerRule && result.Status is ResultStatus.BudgetExceeded or ResultStatus.Unresolved)
+        {
+            return new IntegralResult(
+                result.Value, result.ErrorBound, result.Evaluations, double.NaN, result.Status, double.NaN,
+                "f calls an adaptive integrator, whose steps depend on x. For a double integral, give Prove.Integral a function "
+                + "of (x, y).");
+        }
+
         if (result.Status != ResultStatus.NonFinite || !hasSpareCall)
             return result;
 

@@ -217,7 +217,8 @@ public sealed class ContractTests
         Assert.Equal(0.5, Prove.Integral(Emitted(il => il.Emit(OpCodes.Ckfinite)), 0, 1, Accuracy).GetValueOrThrow(), 1e-12);
         Assert.Equal(Proven, Prove.Integral(Emitted(TailCall), 0, 1, Accuracy).Status);
         Assert.Equal(Unreadable, Prove.Integral(x => __refvalue(__makeref(x), double), 0, 1, Accuracy).Status);
-        Assert.Equal(Unreadable, Prove.Integral((Func<double, double>)Math.Sin + Math.Cos, 0, 1, Accuracy).Status);
+        Assert.Equal(
+            Math.Sin(1), Prove.Integral((Func<double, double>)Math.Sin + Math.Cos, 0, 1, Accuracy).GetValueOrThrow(), 1e-8);
         Assert.Equal(0.5, Prove.Integral(x => Task.Run(() => x).Result, 0, 1, Accuracy, 1_000).Value, 1e-8);
 
         static void TailCall(ILGenerator il)

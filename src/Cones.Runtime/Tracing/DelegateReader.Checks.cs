@@ -49,9 +49,9 @@ internal sealed partial class DelegateReader
 
     private static string Name(Delegate f) => f.Method.DeclaringType == null ? "it" : f.Method.Describe();
 
-    private static Verdict Differs(double x, string how) => new(
-        ResultStatus.Unreadable, x,
-            $"f and its formula disagree, so this is only an estimate: {how}. Check that f gives one value for each x.");
+    private Verdict Differs(double x, string how) => new(ResultStatus.Unreadable, x, usedChange is { } change
+        ? $"f depends on earlier calls, so this is only an estimate: {how}. It uses {change.Describe()}, which it also changes."
+        : $"f and its formula disagree, so this is only an estimate: {how}. Check that f gives one value for each x.");
 
     private Verdict Check(Func<double, double> f, Formula formula)
     {

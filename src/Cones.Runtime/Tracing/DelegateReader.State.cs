@@ -10,6 +10,9 @@ internal sealed partial class DelegateReader
     private HashSet<Change> changes = [];
     private bool hasRead, usesState;
 
+    // The one of them that a branch or the result was seen to use.
+    private Change? usedChange;
+
     // Whether a path has changed something that earlier paths were not tested against.
     private bool isAuditStale;
 
@@ -48,15 +51,23 @@ internal sealed partial class DelegateReader
         try
         {
             machine.Heap.Clear();
+            int tag = 0;
             foreach (Change change in changes)
-                machine.Heap.Obscure(change);
+                machine.Heap.Obscure(change, ++tag);
 
             machine.Spend(changes.Count);
-            return machine.Call(f, arguments) is { Kind: Kind.Opaque };
+            return machine.Call(f, arguments) is { Kind: Kind.Opaque } result && NoteUse(result);
         }
         catch (Exception exception) when (formula.IsFromBody(exception))
         {
-            return true;
+            return NoteUse((exception as UnreadableException)?.Cause ?? default);
         }
+    }
+
+    /// <returns>True.</returns>
+    private bool NoteUse(Value unknown)
+    {
+        usedChange = unknown is { Kind: Kind.Opaque, Bits: > 0 } ? changes.ElementAt((int)unknown.Bits - 1) : null;
+        return true;
     }
 }

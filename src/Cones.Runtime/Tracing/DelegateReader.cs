@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
-using System.Reflection;
 using Cones.CompilerServices;
 using Cones.Formulas;
 
@@ -12,6 +11,8 @@ namespace Cones.Tracing;
 [RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
 internal sealed partial class DelegateReader : IDisposable
 {
+    private const int NodesInEvaluation = 32;
+
     private static readonly bool HasIL = ProbeForIL();
 
     // A proof within f finds this empty, and makes a reader of its own.
@@ -30,11 +31,21 @@ internal sealed partial class DelegateReader : IDisposable
     /// <summary>Whether something that depends on x has been rounded to <see cref="float"/>.</summary>
     public bool UsesSingle => machine.Symbols.UsesSingle;
 
+    /// <summary>Whether x has reached the tests of an adaptive integrator inside f.</summary>
+    public bool HasInnerRule => machine.HasInnerRule;
+
     /// <summary>Whether every branch is merged where it can be. Set it if a condition may depend on y or z.</summary>
     public bool MergesAll
     {
         get => machine.MergesAll;
         set => machine.MergesAll = value;
+    }
+
+    /// <summary>Whether the formula may differ from f at single points. Set it for an integral.</summary>
+    public bool IgnoresPoints
+    {
+        get => machine.IgnoresPoints;
+        set => machine.IgnoresPoints = value;
     }
 
     public static DelegateReader Rent(CancellationToken cancellationToken)
@@ -57,7 +68,13 @@ internal sealed partial class DelegateReader : IDisposable
 
         var recordable = new Recordable(this, f);
         Verdict verdict = formula.Record(ref recordable);
-        return verdict.IsFinal ? verdict : Check(f, formula);
+        verdict = verdict.IsFinal ? verdict : Check(f, formula);
+
+        // Such a rule stops on rounding noise, which no bound can follow, and the whole budget would take many minutes.
+        if (HasInnerRule)
+            formula.Meter.Limit(formula.Meter.Remaining / (1 + formula.Paths.Body.Size / NodesInEvaluation));
+
+        return verdict;
     }
 
     /// <summary>
@@ -91,6 +108,13 @@ internal sealed partial class DelegateReader : IDisposable
             {
                 return Term.Undefined;
             }
+            catch (RecordingStop stop) when (stop.Status == ResultStatus.Unresolved && machine.Trace.Any())
+            {
+                throw new RecordingStop(stop.Status, symbols.IsFixing
+                    ? $"{Blame(f)} needs a path for each value of an integer that is made from x, and there are too many. Narrow "
+                        + "the limits, or keep x a double."
+                    : $"{stop.Message} The last branch was in {Blame(f, withCallee: false)}.");
+            }
             catch (Exception exception) when (formula.IsFromBody(exception))
             {
                 // Whatever else goes wrong is a gap in the reader or in reflection, and must not pass for f's own exception.
@@ -106,7 +130,7 @@ internal sealed partial class DelegateReader : IDisposable
     {
         machine.Reset();
         (changes, hasRead, usesState, isAuditStale) = (changes.Count > 0 ? [] : changes, false, false, false);
-        idle = this;
+        (usedChange, idle) = (null, this);
     }
 
     private static bool ProbeForIL()
@@ -121,20 +145,23 @@ internal sealed partial class DelegateReader : IDisposable
         }
     }
 
-    /// <summary>Names the innermost method of the program's own, and the one of .NET's that it had called.</summary>
     private string Explain(Delegate f, Exception exception)
+    {
+        string reason = exception is UnreadableException ? exception.Message : $"could not be followed ({exception.Message})";
+        bool isNested =
+            machine.Trace.Any(method => method.Owner.Type.FullName is "Cones.Prove" or "Cones.CompilerServices.Proof");
+        reason = isNested ? "makes a proof of its own. For a double integral, give Prove.Integral a function of (x, y)" : reason;
+        return $"f could not be read, so this is only an estimate: {Blame(f, withCallee: !isNested)} {reason}.";
+    }
+
+    /// <summary>Names the innermost method of the program's own, and the one of .NET's that it had called.</summary>
+    private string Blame(Delegate f, bool withCallee = true)
     {
         Method[] trace = [.. machine.Trace];
         int own = Array.FindLastIndex(
             trace, method => !method.Owner.IsPlatform && method.Owner.Type.Assembly != typeof(Method).Assembly);
-        MethodInfo root = f.Method;
-        string name = own >= 0 ? trace[own].ToString() : root.DeclaringType == null ? "it" : root.Describe();
-        string through = own >= 0 && own + 1 < trace.Length ? $" calls {trace[own + 1]}, which" : "";
-        string reason = exception is UnreadableException ? exception.Message : $"could not be followed ({exception.Message})";
-        if (Array.Exists(trace, method => method.Owner.Type.FullName is "Cones.Prove" or "Cones.CompilerServices.Proof"))
-            (through, reason) = ("", "makes a proof of its own. For a double integral, give Prove.Integral a function of (x, y)");
-
-        return $"f could not be read, so this is only an estimate: {name}{through} {reason}.";
+        return own < 0 ? Name(f)
+            : withCallee && own + 1 < trace.Length ? $"{trace[own]} calls {trace[own + 1]}, which" : $"{trace[own]}";
     }
 
     /// <summary>A function of x, as the search for paths takes it.</summary>

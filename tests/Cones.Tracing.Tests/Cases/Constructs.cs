@@ -42,7 +42,10 @@ internal static partial class Constructs
     private static int count;
 
     public static Case[] All =>
-        [.. Language, .. Numbers, .. Memory, .. Collections, .. Queries, .. Exceptions, .. State, .. Vectors, .. Complexes];
+    [
+        .. Language, .. Numbers, .. Memory, .. Collections, .. Queries, .. Exceptions, .. State, .. Vectors, .. Complexes,
+        .. Corners, .. Callbacks, .. Logs, .. Caches, .. Series,
+    ];
 
     private static Case[] Language =>
     [

@@ -76,11 +76,8 @@ internal sealed partial class Decoder
     private void DecodeCall(Method called, bool isVirtual)
     {
         // Such a method calls itself where the JIT compiler is to put its own code.
-        if (called == method && method.Owner.IsPlatform
-            && method.Info.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "IntrinsicAttribute"))
-        {
-            Emit(Code.Refuse, top, data: "is built into the JIT compiler");
-        }
+        if (called == method && method.IsIntrinsic)
+            Emit(Code.Refuse, top, data: Method.BuiltIn);
 
         if (called is
             {
@@ -103,8 +100,7 @@ internal sealed partial class Decoder
                 Emit(Code.BoxIndirect, at, data: constraint);
         }
 
-        Code how = called.Info.Name == nameof(Action.Invoke) && called.Owner.Type.IsSubclassOf(typeof(Delegate))
-            ? Code.CallDelegate
+        Code how = called.IsInvoke ? Code.CallDelegate
             : isVirtual && called.IsVirtual ? Code.CallVirtual
             : Code.Call;
         if (how != Code.Call || !TryShortcut(called, at, isVirtual))
@@ -197,7 +193,11 @@ internal sealed partial class Decoder
             return false;
 
         Shape shape = ShapeOf(operation);
-        Emit(what, Pop(operands), data: shape);
+
+        // A reference that may be written through needs an array of its very type.
+        bool isExact = what == Code.ElementAddress && !shape.IsValueType
+            && operations[IndexOf(operation.Offset) - 1].Code != Readonly;
+        Emit(what, Pop(operands), data: shape).Modes = isExact ? Modes.Checked : Modes.None;
         if (givesValue || givesObject)
             Push(givesValue ? Entry.Of(shape) : Entry.Single);
 

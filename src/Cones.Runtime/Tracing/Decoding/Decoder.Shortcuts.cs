@@ -36,6 +36,9 @@ internal sealed partial class Decoder
         if (checksNull)
             Emit(Code.CheckNull, at, at);
 
+        if (called.Owner.AwaitsInitializer && called.Owner != method.Owner)
+            Emit(Code.Initialize, at, data: called.Owner);
+
         Inline(inner, at, called.ArgumentWidth);
         return true;
     }
@@ -57,7 +60,7 @@ internal sealed partial class Decoder
 
     private static bool IsStraight(Instruction instruction) =>
         instruction.Code is <= Code.Length or Code.Address or (>= Code.LoadField and <= Code.LoadStatic) or Code.LoadElement
-            or Code.LoadConstants or Code.CheckNull or Code.New
+            or Code.LoadConstants or Code.CheckNull or Code.Initialize or Code.New
         || instruction is { Code: Code.Call, Data: Method { IsElementary: true } };
 
     /// <summary>A callee's frame starts at its arguments, so its instructions need only be moved there.</summary>

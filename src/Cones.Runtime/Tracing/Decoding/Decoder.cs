@@ -63,6 +63,13 @@ internal sealed partial class Decoder
 
     public Routine Decode()
     {
+        // The IL of such a method only stands in the place of the runtime's own. Its exception is none that f would meet.
+        if (operations is [.., { Code: Throw }] && !operations.Any(operation => operation.Code == Ret) && !method.IsVirtual
+            && method.IsIntrinsic)
+        {
+            throw new UnreadableException(Method.BuiltIn);
+        }
+
         int[] joins = new int[operations.Length], starts = new int[operations.Length + 1];
         bool[] isJoin = new bool[operations.Length], isLabel = new bool[operations.Length + 1];
         for (int i = 0; i < operations.Length; i++)

@@ -79,8 +79,17 @@ internal static class Dispatch
 
     private static bool IsCovariantOverride(MethodInfo method, MethodInfo inherited) =>
         method.IsDefined(typeof(PreserveBaseOverridesAttribute), inherit: false)
-        && method.GetParameters().Select(parameter => parameter.ParameterType.ToString())
-            .SequenceEqual(inherited.GetParameters().Select(parameter => parameter.ParameterType.ToString()));
+        && NearestLike(method, method.DeclaringType!.BaseType)?.HasSameMetadataDefinitionAs(inherited) == true;
+
+    /// <summary>What an override with another result overrides: the nearest of its name, which may hide others.</summary>
+    private static MethodInfo? NearestLike(MethodInfo method, Type? type) => type == null ? null
+        : Array.Find(
+            type.GetMethods(Members.Declared | BindingFlags.Instance),
+            other => other.IsVirtual && other.Name == method.Name && ParametersOf(other).SequenceEqual(ParametersOf(method)))
+        ?? NearestLike(method, type.BaseType);
+
+    private static IEnumerable<string> ParametersOf(MethodInfo method) =>
+        method.GetParameters().Select(parameter => parameter.ParameterType.ToString());
 
     private static UnreadableException NotFound(Type type, MethodInfo called) =>
         new($"calls {called.Describe()} on a {type.Name}, where it could not be found");

@@ -71,6 +71,9 @@ internal enum Code : byte
 
     /// <summary>Throws if A is null.</summary>
     CheckNull,
+
+    /// <summary>Runs the static constructor of the type that the instruction holds, ahead of its inlined method.</summary>
+    Initialize,
     NewArray,
 
     /// <summary>Puts a new value, and the this of its constructor, below the B cells of the arguments.</summary>

@@ -42,7 +42,7 @@ internal static class Joins
                 Code.Switch => false,
                 Code.Call => code[i].Data is Method { IsElementary: true },
                 <= Code.LoadField or Code.FieldAddress or Code.LoadStatic or Code.LoadElement or Code.LoadIndirect
-                    or Code.LoadConstants or Code.CheckNull => true,
+                    or Code.LoadConstants or Code.CheckNull or Code.Initialize => true,
                 _ => false,
             };
             if (!isHarmless || i - branch > FarthestSmall)

@@ -10,6 +10,8 @@ internal delegate void Native(Machine machine, Span<Value> cells);
 [RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
 internal sealed class Method
 {
+    public const string BuiltIn = "is built into the JIT compiler";
+
     private static readonly Cache<MethodBase, Method> Methods = new(info => new Method(info));
 
     private Routine? routine;
@@ -30,7 +32,9 @@ internal sealed class Method
         IsUniform = TakesNumbers && Result!.Storage.IsFloating() && Parameters.Length is 1 or 2 or 3 && info.DeclaringType != null
             && !info.IsAbstract && Parameters.All(parameter => parameter.Storage == Result.Storage);
         IsReflectedCall = Owner.Type == typeof(MethodBase) && info.Name == nameof(MethodBase.Invoke) && Parameters.Length == 2;
-        Native = KnownRuntime.OfDelegate(this) ?? KnownText.OfFSharp(this);
+        IsInvoke = info.Name == nameof(Action.Invoke) && Owner.Type.IsSubclassOf(typeof(Delegate));
+        IsQuadrature = KnownLibraries.IsQuadrature(Owner.Type);
+        Native = KnownRuntime.OfDelegate(this) ?? (Owner.IsPlatform ? null : KnownLibraries.Find(this));
         if (Native == null && (Owner.IsPlatform || Owner.IsArray || Owner.Type == typeof(ComplexStandIns)))
             Known.Look(this);
 
@@ -70,6 +74,16 @@ internal sealed class Method
 
     /// <summary>Whether it is <see cref="MethodBase.Invoke(object, object[])"/>.</summary>
     public bool IsReflectedCall { get; }
+
+    /// <summary>Whether it is the method that calls a delegate.</summary>
+    public bool IsInvoke { get; }
+
+    /// <summary>Whether it is part of another library's integrator.</summary>
+    public bool IsQuadrature { get; }
+
+    /// <summary>Whether the JIT compiler may put code of its own in place of its IL.</summary>
+    public bool IsIntrinsic =>
+        Owner.IsPlatform && Info.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "IntrinsicAttribute");
 
     /// <summary>Its real code, if it takes and returns only doubles or only floats; else 0.</summary>
     public nint Entry => field != 0 || !IsUniform ? field : field = Info.MethodHandle.GetFunctionPointer();

@@ -41,9 +41,9 @@ internal static class Purity
         bool isThrowing = false;
         for (int i = code.Length - 1; i >= 0 && !effects.HasFlag(Effects.Any); i--)
         {
-            // What leads straight to a throw only builds the exception.
+            // Most of what leads straight to a throw only builds the exception.
             isThrowing = code[i].Code == Code.Throw || (isThrowing && code[i].Code is not (>= Code.Jump and <= Code.Return));
-            effects |= isThrowing ? Effects.None : code[i].Code switch
+            effects |= isThrowing && !IsStatement(code[i]) ? Effects.None : code[i].Code switch
             {
                 Code.Call => Of((Method)code[i].Data!, reached),
                 Code.Jump or Code.JumpIf when code[i].Target <= i => Effects.Loops,
@@ -58,4 +58,14 @@ internal static class Purity
 
         return reached[method] = effects;
     }
+
+    /// <summary>Whether an instruction is there for its effect, or may have one that is the program's own.</summary>
+    private static bool IsStatement(in Instruction instruction) =>
+        instruction.Code is Code.StoreStatic or Code.StaticAddress or Code.StoreField
+        || instruction is
+        {
+            Code: Code.Call or Code.CallVirtual or Code.CallDelegate,
+            Data: Method { Info.IsConstructor: false }
+                and ({ Owner.IsPlatform: false } or { Result: null, Owner.IsValueType: false }),
+        };
 }

@@ -19,6 +19,7 @@ internal static class Known
             ?? KnownRuntime.Find(method, type, name) ?? KnownText.Find(method, type, name);
         method.StandIn = type == "System.Numerics.Complex" ? Among(typeof(ComplexStandIns), method, name)
             : type is "System.Threading.Interlocked" or "System.Array" or "System.SpanHelpers" or "System.Math"
+                or "System.Threading.Tasks.Task" or "System.Reflection.PropertyInfo"
             ? Among(typeof(StandIns), method, name)
             : null;
         method.PrefersReal |= method.Native == null && IsPlainData(method, type, name);
@@ -31,14 +32,27 @@ internal static class Known
         foreach (Value argument in cells[..method.ArgumentWidth])
             result = argument.Kind == Kind.Opaque ? argument : result;
 
-        if (result.Kind != Kind.Opaque || method.Result == null || method.Parameters.Any(parameter => parameter.Type.IsByRef))
+        if (result.Kind != Kind.Opaque || method.Result == null || MayWriteArgument(method))
             return false;
+
+        // Whether it throws depends on the text.
+        if (method.Info.Name.StartsWith("Parse", StringComparison.Ordinal) && (Unknown)result.Handle == Unknown.Text)
+            throw result.Misused();
 
         cells[..method.ResultWidth].Fill(result);
         return true;
     }
 
+    /// <summary>Whether it takes a reference or a buffer, so that skipping it could leave a stale number behind.</summary>
+    public static bool MayWriteArgument(Method method) => method.Parameters.Any(
+        parameter => parameter.Type.IsByRef || parameter.Type.Name == "Span`1"
+            || (parameter is { IsArray: true, Element.IsValueType: true } && method.Result?.Storage is not Storage.Object));
+
     public static Native Constant(Value value) => (_, cells) => cells[0] = value;
+
+    /// <summary>An argument that .NET's own method tests for null.</summary>
+    public static Value Argument(Value value) =>
+        value.IsSame(Value.Null) ? throw new Raised(typeof(ArgumentNullException)) : value;
 
     public static Native Opaque(Method method, Unknown why) => (_, cells) => cells[..method.ResultWidth].Fill(Value.Opaque(why));
 
@@ -58,6 +72,7 @@ internal static class Known
             or "System.Numerics.BigInteger" or "System.Numerics.BitOperations" or "System.Globalization.CultureInfo"
             or "System.Globalization.CompareInfo" or "System.Reflection.MemberInfo"
             or "System.Reflection.RuntimeReflectionExtensions" => method.Info.IsPublic,
+        "System.Reflection.PropertyInfo" => name is "get_GetMethod" or "get_SetMethod",
         "System.Reflection.MethodInfo" => name is "op_Equality" or "op_Inequality",
         "System.Numerics.Complex" => method.StandIn != null,
         _ => method.Owner.Storage.IsNumber() && name is "ToString" or "Parse" or "TryParse",

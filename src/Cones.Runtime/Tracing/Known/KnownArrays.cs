@@ -41,7 +41,7 @@ internal static class KnownArrays
         ("Copy" or "ConstrainedCopy", 5) => (machine, cells) => Copy(
             machine, cells[0], machine.Symbols.Index(cells[1]), cells[2], machine.Symbols.Index(cells[3]),
                 machine.Symbols.Index(cells[4])),
-        ("Clear", 1) => (machine, cells) => Clear(machine, cells[0], 0, machine.Heap.LengthOf(cells[0])),
+        ("Clear", 1) => (machine, cells) => Clear(machine, cells[0], 0, machine.Heap.LengthOf(Argument(cells[0]))),
         ("Clear", 3) => (machine, cells) =>
             Clear(machine, cells[0], machine.Symbols.Index(cells[1]), machine.Symbols.Index(cells[2])),
         _ => null,
@@ -61,7 +61,8 @@ internal static class KnownArrays
 
     private static void New(Machine machine, Shape shape, Value place, ReadOnlySpan<Value> arguments)
     {
-        int[] lengths = new int[arguments.Length == shape.Type.GetArrayRank() ? arguments.Length : throw NotFromZero()];
+        int[] lengths =
+            new int[arguments.Length == shape.Type.GetArrayRank() ? arguments.Length : throw UnreadableException.NotFromZero()];
         long total = 1;
         for (int i = 0; i < lengths.Length; i++)
         {
@@ -74,8 +75,6 @@ internal static class KnownArrays
         machine.Heap.Store(place.Handle, place.Bits, array);
     }
 
-    private static UnreadableException NotFromZero() => new("uses an array that does not start at 0");
-
     private static int Length(Machine machine, Value array, long dimension)
     {
         Block block = machine.Heap[Heap.Target(array)];
@@ -83,7 +82,7 @@ internal static class KnownArrays
             throw Raised.IndexOutOfRange();
 
         return block.Real is Array real
-            ? real.GetLowerBound((int)dimension) == 0 ? real.GetLength((int)dimension) : throw NotFromZero()
+            ? real.GetLowerBound((int)dimension) == 0 ? real.GetLength((int)dimension) : throw UnreadableException.NotFromZero()
             : block.Extra is int[] lengths ? lengths[dimension]
             : block.Length;
     }
@@ -106,9 +105,13 @@ internal static class KnownArrays
             ? Value.Ref(array.Handle, start * machine.Heap.ShapeOf(array).Element.Width)
             : throw new Raised(failure);
 
-    private static void Copy(Machine machine, Value from, long fromIndex, Value to, long toIndex, long count)
+    private static void Copy(Machine machine, Value from, long fromIndex, Value to, long toIndex, long count, bool isRaw = false)
     {
-        Shape source = machine.Heap.ShapeOf(from).Element, target = machine.Heap.ShapeOf(to).Element;
+        Shape first = machine.Heap.ShapeOf(Argument(from)), second = machine.Heap.ShapeOf(Argument(to));
+        (Shape source, Shape target) = (first.Element, second.Element);
+        if (first.Type.GetArrayRank() != second.Type.GetArrayRank() && !isRaw)
+            throw new Raised(typeof(RankException));
+
         if (source.IsValueType ? source.Type != target.Type : !target.Type.IsAssignableFrom(source.Type))
             throw new UnreadableException("copies between arrays of different types");
 
@@ -122,18 +125,17 @@ internal static class KnownArrays
 
     private static void BlockCopy(Machine machine, Span<Value> cells)
     {
-        long size = machine.Heap.ShapeOf(cells[0]).Element.Bytes;
+        long size = machine.Heap.ShapeOf(Argument(cells[0])).Element.Bytes;
         (long from, long to, long count) =
             (machine.Symbols.Index(cells[1]), machine.Symbols.Index(cells[3]), machine.Symbols.Index(cells[4]));
-        Copy(machine, cells[0], from / size, cells[2], to / size, (from | to | count) % size == 0
-            ? count / size
-            : throw cells[0].Misused());
+        count = (from | to | count) % size == 0 ? count / size : throw cells[0].Misused();
+        Copy(machine, cells[0], from / size, cells[2], to / size, count, isRaw: true);
     }
 
     private static void Clear(Machine machine, Value array, long start, long count)
     {
         machine.Spend(count);
-        machine.Heap.Fill(Range(machine, array, start, count, typeof(IndexOutOfRangeException)), count,
+        machine.Heap.Fill(Range(machine, Argument(array), start, count, typeof(IndexOutOfRangeException)), count,
             machine.Heap.ShapeOf(array).Element.Zero);
     }
 

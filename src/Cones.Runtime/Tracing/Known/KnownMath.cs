@@ -92,7 +92,7 @@ internal static class KnownMath
         "Max" or "MaxNative" => Term.Max,
         "CopySign" => Term.CopySign,
         "IEEERemainder" or "Ieee754Remainder" => (a, b) => a - b * Term.Round(a / b),
-        "ScaleB" => (a, n) => a * (n.IsConstant ? Math.ScaleB(1, (int)n.Constant) : Term.Exp2(n)),
+        "ScaleB" => (a, n) => a * (n.IsConstant && Math.Abs(n.Constant) < 1023 ? Math.ScaleB(1, (int)n.Constant) : Term.Exp2(n)),
         "RootN" => Root,
         _ => null,
     };
@@ -110,6 +110,24 @@ internal static class KnownMath
         "IsZero" => a => a == 0,
         _ => null,
     };
+
+    /// <summary>.NET rounds away from 0 by adding a little less than a half, which is right only if the sum is rounded.</summary>
+    public static Value Round(Machine machine, Value number, Value mode)
+    {
+        var rounding = (MidpointRounding)machine.Symbols.Index(mode);
+        Term a = Enum.IsDefined(rounding) ? machine.Symbols.TermOf(number) : throw new Raised(typeof(ArgumentException));
+        if (a.IsConstant)
+            return new Value(number.Kind, 0, Value.Of(Math.Round(a.Constant, rounding)).Bits);
+
+        return machine.Symbols.Floating(rounding switch
+        {
+            MidpointRounding.AwayFromZero => Term.Truncate(a + Term.CopySign(0.5, a)),
+            MidpointRounding.ToZero => Term.Truncate(a),
+            MidpointRounding.ToNegativeInfinity => Term.Floor(a),
+            MidpointRounding.ToPositiveInfinity => Term.Ceiling(a),
+            _ => Term.Round(a),
+        });
+    }
 
     private static Term Root(Term a, Term n) =>
         !n.IsConstant ? throw new UnreadableException("takes a root whose degree depends on x")
@@ -138,6 +156,7 @@ internal static class KnownMath
             cells[0] = machine.Symbols.Floating(unary(machine.Symbols.TermOf(cells[0]))),
         (1, _) when Predicate(name) is { } predicate => (machine, cells) =>
             cells[0] = machine.Symbols.Truth(predicate(machine.Symbols.TermOf(cells[0]))),
+        (2, "Round") when method.Parameters[1].Type.IsEnum => (machine, cells) => cells[0] = Round(machine, cells[0], cells[1]),
         (2, _) when Binary(name) is { } binary => (machine, cells) =>
             cells[0] = machine.Symbols.Floating(binary(machine.Symbols.TermOf(cells[0]), machine.Symbols.TermOf(cells[1]))),
         (3, "FusedMultiplyAdd" or "MultiplyAddEstimate") => (machine, cells) => cells[0] = machine.Symbols.Floating(

@@ -82,7 +82,13 @@ internal static class KnownMemory
     private static Native BitCast(Shape from, Shape to)
     {
         if (from.Width == to.Width && from.IsLaidOutLike(to))
-            return Nothing;
+        {
+            return from.Leaves.SequenceEqual(to.Leaves) ? Nothing : (machine, cells) =>
+            {
+                for (int i = 0; i < to.Width; i++)
+                    cells[i] = machine.Arithmetic.Reread(cells[i], to.Leaves[i]);
+            };
+        }
 
         return (_, cells) =>
         {

@@ -14,6 +14,7 @@ internal static class KnownRuntime
         ("System.Object", "GetType") => (machine, cells) => cells[0] = machine.Heap.Import(machine.Heap.ShapeOf(cells[0]).Type),
         ("System.Object", "MemberwiseClone") => (machine, cells) => cells[0] = machine.Heap.Clone(cells[0]),
         ("System.Enum", "GetHashCode") => HashEnum,
+        ("System.Double", "GetHashCode") => KnownHashes.OfDouble,
         ("System.Type", "GetTypeFromHandle") => Nothing,
         ("System.Type", "op_Equality" or "op_Inequality") => (machine, cells) =>
             cells[0] = machine.Arithmetic.Compare(
@@ -27,10 +28,26 @@ internal static class KnownRuntime
             cells[0] = Value.Of(Environment.CurrentManagedThreadId),
         (_, ".ctor") when method.Owner.Type.IsAssignableTo(typeof(Exception)) => Obscure(method, Unknown.Exception),
 
+        // Next to a switch, and at a single point such as a limit, a path is read that f may never take.
+        ("System.Environment", "Exit" or "FailFast") => (_, _) =>
+            throw new UnreadableException("ends the process") { EndsProcess = true },
+        ("System.Diagnostics.Debugger", "Break" or "Log") => Nothing,
+        ("System.IO.FileStream", ".ctor") => (_, _) => throw new UnreadableException("opens a file"),
+
         // A reading has its thread to itself, and writes nothing that another could see.
         ("System.Threading.Monitor", "Enter" or "TryEnter") => (machine, cells) => Enter(machine, method, cells),
         ("System.Threading.Monitor" or "System.Threading.Lock", "Exit"
             or "Enter") or ("System.Threading.Lock.Scope", "Dispose") => Nothing,
+        ("System.Threading.WaitHandle", "WaitOne") when method.Info.IsPublic => (machine, cells) => Wait(machine, method, cells),
+        ("System.Threading.Mutex", "ReleaseMutex") => Nothing,
+        ("System.Threading.Semaphore", "Release") => Opaque(method, Unknown.State),
+        ("System.Threading.Tasks.Parallel" or "System.Linq.ParallelEnumerable", _) when method.Info.IsPublic =>
+            (machine, cells) => CallForReal(machine, method, cells, "runs code on other threads"),
+        ("System.Threading.Monitor", "Pulse" or "PulseAll") => Nothing,
+        ("System.Threading.Monitor", "Wait") => (_, _) => throw new UnreadableException("waits for another thread"),
+        ("System.Threading.Monitor", "IsEntered") or ("System.Threading.Lock", "get_IsHeldByCurrentThread") =>
+            Opaque(method, Unknown.State),
+        ("System.Threading.Lock", "TryEnter") when method.Info.IsPublic => Constant(Value.Of(true)),
         ("System.Threading.Lock", "EnterScope") => (_, cells) => method.Result!.Zero.CopyTo(cells),
         ("System.Threading.Interlocked", "MemoryBarrier") or ("System.Threading.Thread", "Sleep" or "SpinWait"
             or "MemoryBarrier") => Nothing,
@@ -46,11 +63,26 @@ internal static class KnownRuntime
         _ => null,
     };
 
-    /// <summary>A delegate made on the path is its target and its method.</summary>
+    /// <summary>A delegate made on the path is its target and its method. It has no address by which to compare it.</summary>
     public static Native? OfDelegate(Method method) =>
         method.Info.IsConstructor && method.Owner.Type.IsSubclassOf(typeof(MulticastDelegate))
-            ? (machine, cells) => machine.Heap.Store(cells[0].Handle, 0, cells[1..3])
+            ? (machine, cells) => machine.Heap.Store(cells[0].Handle, 0, [cells[1], cells[2], Value.Opaque(Unknown.Address)])
             : null;
+
+    public static void CallForReal(Machine machine, Method method, Span<Value> cells, string otherwise)
+    {
+        if (!machine.RealCalls.Try(method, cells))
+            throw new UnreadableException(otherwise);
+    }
+
+    /// <summary>A lock that was taken for real would stay taken if the reading ended before its release.</summary>
+    private static void Wait(Machine machine, Method method, Span<Value> cells)
+    {
+        if (machine.Heap[Heap.Target(cells[0])].Real is Mutex or Semaphore)
+            cells[0] = Value.Of(true);
+        else
+            CallForReal(machine, method, cells, "waits for another thread");
+    }
 
     private static void HashEnum(Machine machine, Span<Value> cells)
     {
@@ -64,6 +96,7 @@ internal static class KnownRuntime
 
     private static void Enter(Machine machine, Method method, Span<Value> cells)
     {
+        Argument(cells[0]);
         if (method.Parameters[^1].Type.IsByRef)
             machine.Store(cells[method.ArgumentWidth - 1], method.Parameters[^1].Element, [Value.Of(true)]);
 

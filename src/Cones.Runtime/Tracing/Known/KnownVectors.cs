@@ -25,8 +25,12 @@ internal static class KnownVectors
             return null;
         }
 
+        // The program's own two versions of a loop may differ, so it is told the truth.
         if (name == "get_IsHardwareAccelerated")
-            return Constant(Value.Of(false));
+        {
+            bool isAccelerated = (bool)method.Info.Invoke(null, null)!;
+            return (machine, cells) => cells[0] = Value.Of(isAccelerated && !machine.Caller.Owner.IsPlatform);
+        }
 
         Shape[] parameters = method.Parameters;
         if (name == ".ctor")
@@ -50,6 +54,9 @@ internal static class KnownVectors
         if (name == "Create" && parameters is [{ IsArray: true }, ..])
             return FromArray(method);
 
+        if (name == "Round" && parameters is [_, { Type.IsEnum: true }])
+            return Round(result.Width);
+
         return IsLanes(result) && parameters.All(IsLanes) ? Rearrange(method, name) ?? LaneRules.Find(method, name) : null;
     }
 
@@ -71,13 +78,19 @@ internal static class KnownVectors
             "Shuffle" or "ShuffleNative" when given == 2 * width && method.Parameters.Length == 2 => (machine, cells) =>
                 Shuffle(machine, cells, width, lane),
             "ToScalar" or "GetLower" or "CreateScalar"
-                or "CreateScalarUnsafe" or ['A', 's', ..] or ['T', 'o', 'V', ..] when isSameLane =>
+                or "CreateScalarUnsafe" or "As" or ['A', 's', < 'a', ..] or ['T', 'o', 'V', ..] when isSameLane =>
                 (_, cells) => cells[Math.Min(given, width)..width].Fill(lane.Zero()),
-            ['A', 's', ..] or "op_Explicit" when given == width => (_, cells) =>
-                Reinterpret(cells, method.Parameters[0].Leaves[0], lane),
+            "As" or ['A', 's', < 'a', ..] or "op_Explicit" when given == width => (machine, cells) =>
+                Reinterpret(machine, cells, method.Parameters[0].Leaves[0], lane),
             _ => null,
         };
     }
+
+    private static Native Round(int width) => (machine, cells) =>
+    {
+        for (int i = 0; i < width; i++)
+            cells[i] = KnownMath.Round(machine, cells[i], cells[width]);
+    };
 
     private static void Repeat(Span<Value> lanes, int given)
     {
@@ -96,13 +109,16 @@ internal static class KnownVectors
         cells[width..].CopyTo(cells);
     }
 
-    private static void Reinterpret(Span<Value> lanes, Storage from, Storage to)
+    private static void Reinterpret(Machine machine, Span<Value> lanes, Storage from, Storage to)
     {
         Span<byte> bytes = stackalloc byte[8];
         foreach (ref Value lane in lanes)
         {
             if (lane.Kind == Kind.Mask || from.Signed() == to.Signed())
+            {
+                lane = machine.Arithmetic.Reread(lane, to);
                 continue;
+            }
 
             from.Write(ref bytes[0], 0, lane.IsConstant ? lane : throw lane.Misused());
             lane = to.Read(ref bytes[0], 0);

@@ -49,6 +49,7 @@ internal static class LaneRules
             for (int i = 1; across != null && i < width; i++)
                 lanes[0] = machine.Arithmetic.Apply(across.Value, Modes.None, lanes[0], lanes[i]);
 
+            lanes[0] = across == Code.Add ? machine.Arithmetic.Reread(lanes[0], lane) : lanes[0];
             lanes[..method.ResultWidth].CopyTo(cells);
         };
     }

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.CompilerServices;
 
 namespace Cones.Tracing;
@@ -48,6 +49,7 @@ internal static class StandIns
     /// <summary>The same probes as .NET makes, in fewer steps.</summary>
     public static int BinarySearch(double[] array, double value)
     {
+        ArgumentNullException.ThrowIfNull(array);
         int low = 0, high = array.Length - 1;
         while (low <= high)
         {
@@ -79,7 +81,27 @@ internal static class StandIns
 
     public static void Fill<T>(T[] array, T value)
     {
+        ArgumentNullException.ThrowIfNull(array);
         for (int i = 0; i < array.Length; i++)
             array[i] = value;
+    }
+
+    /// <summary>.NET tests the bits of the result, to share one task for 0.</summary>
+    public static Task<T> FromResult<T>(T result)
+    {
+        TaskCompletionSource<T> source = new();
+        source.SetResult(result);
+        return source.Task;
+    }
+
+    public static object? GetValue(PropertyInfo property, object? owner) =>
+        property.GetMethod is { } getter ? getter.Invoke(owner, null) : property.GetValue(owner, null);
+
+    public static void SetValue(PropertyInfo property, object? owner, object? value)
+    {
+        if (property.SetMethod is { } setter)
+            setter.Invoke(owner, [value]);
+        else
+            property.SetValue(owner, value, null);
     }
 }

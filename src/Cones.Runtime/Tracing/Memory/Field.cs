@@ -19,7 +19,7 @@ internal sealed class Field(FieldInfo info, int offset)
 
     public Shape Shape { get; } = Shape.Of(info.FieldType);
 
-    public bool IsReadOnly { get; } = info.IsInitOnly;
+    public Shape Owner => field ??= Shape.Of(info.DeclaringType ?? typeof(Field));
 
     /// <summary>Whether the compiler keeps a delegate or a constant array here, which is no state of the program.</summary>
     public bool IsCompilerCache { get; } = !info.FieldType.IsValueType
@@ -55,7 +55,7 @@ internal sealed class Field(FieldInfo info, int offset)
         return array!;
     }
 
-    private int FirstByte() => info.GetCustomAttribute<FieldOffsetAttribute>()?.Value ?? 0;
+    public int FirstByte() => info.GetCustomAttribute<FieldOffsetAttribute>()?.Value ?? 0;
 
     private bool Overlaps(Field other) =>
         FirstByte() < other.FirstByte() + other.Shape.Bytes && other.FirstByte() < FirstByte() + Shape.Bytes;

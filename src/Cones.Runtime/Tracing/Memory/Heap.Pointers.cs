@@ -16,15 +16,15 @@ internal sealed partial class Heap
         return memory;
     }
 
-    /// <summary>A reference into an array as a pointer. Any other stays as it is, and allows no arithmetic.</summary>
+    /// <summary>A reference into an array as a pointer. Any other is loose.</summary>
     public Value ToPointer(Value address)
     {
-        if (address.Kind != Kind.Ref || blocks[address.Handle] is not { Length: >= 0, Shape.Element: { } element })
+        if (address.Kind != Kind.Ref)
             return address;
 
-        return address.Bits % element.Width == 0
+        return blocks[address.Handle] is { Length: >= 0, Shape.Element: { } element } && address.Bits % element.Width == 0
             ? new Value(Kind.Pointer, address.Handle, address.Bits / element.Width * element.Bytes)
-            : address;
+            : new Value(Kind.Loose, address.Handle, address.Bits);
     }
 
     /// <summary>An address as a reference to a value of the given type.</summary>
@@ -32,7 +32,10 @@ internal sealed partial class Heap
     {
         if (address.Kind != Kind.Pointer)
         {
+            // A cell does not tell a byte from an int, so a narrow type may stand for only a part of the variable.
             return address.Kind == Kind.Ref ? address
+                : address.Kind == Kind.Loose && (shape.Storage >= Storage.Int32 || address.Handle == 0)
+                ? Value.Ref(address.Handle, address.Bits)
                 : address.IsInteger ? address.Bits == 0 ? Value.Ref(0, 0) : throw Value.Opaque(Unknown.Address).Misused()
                 : throw address.Misused();
         }

@@ -58,9 +58,11 @@ internal sealed partial class Heap
     /// <summary>The block that holds a static field.</summary>
     public int Static(Field field)
     {
-        if (!handles.TryGetValue(field, out int handle))
-            handles.Add(field, handle = Add(field.Shape, field, -1));
+        if (handles.TryGetValue(field, out int handle))
+            return handle;
 
+        Initialize(field.Owner);
+        handles.Add(field, handle = Add(field.Shape, field, -1));
         return handle;
     }
 
@@ -129,8 +131,11 @@ internal sealed partial class Heap
     }
 
     /// <summary>Makes a cell unknown, so that any use of what an earlier call left there comes to light.</summary>
-    public void Obscure(Change change) => Store(
-        change.Owner is Field field ? Static(field) : Import(change.Owner).Handle, change.Cell, Value.Opaque(Unknown.State));
+    /// <param name="change">The cell.</param>
+    /// <param name="tag">A number that stays with whatever is computed from it.</param>
+    public void Obscure(Change change, int tag) => Store(
+        change.Owner is Field field ? Static(field) : Import(change.Owner).Handle, change.Cell,
+        new Value(Kind.Opaque, (int)Unknown.State, tag));
 
     private static int SizeOf(in Block block) =>
         block.Real is Field field ? field.Shape.Width

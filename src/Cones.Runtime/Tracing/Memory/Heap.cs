@@ -27,6 +27,9 @@ internal sealed partial class Heap
     /// <summary>Whether the real objects are as the path sees them.</summary>
     public bool IsPristine { get; private set; } = true;
 
+    /// <summary>Whether the path has written to a file or stream, which was left out.</summary>
+    public bool HasSkippedWrite { get; set; }
+
     /// <summary>While both sides of a branch are tried, the blocks and stack cells before these may not be written.</summary>
     public (int Blocks, int Stack) Frozen { get; set; }
 
@@ -36,7 +39,8 @@ internal sealed partial class Heap
     {
         Array.Clear(blocks, 0, Count);
         handles.Clear();
-        (Count, cellCount, IsPristine, Frozen, lastElement) = (StackHandle + 1, 0, true, default, default);
+        (Count, cellCount, IsPristine, HasSkippedWrite) = (StackHandle + 1, 0, true, false);
+        (Frozen, lastElement) = (default, default);
     }
 
     public void Trim()
@@ -130,10 +134,27 @@ internal sealed partial class Heap
             return original;
 
         Value copy = source.Length >= 0 ? NewArray(source.Shape!, source.Length) : New(source.Shape!);
-        blocks[copy.Handle].Extra = source.Extra;
+        blocks[copy.Handle].Extra = source.Real is Array { Rank: > 1 } grid ? LengthsOf(grid) : source.Extra;
         Copy(original, copy, blocks[copy.Handle].Size);
         return copy;
     }
+
+    /// <summary>Runs a static constructor where the runtime would, since it may set the fields of other types.</summary>
+    public void Initialize(Shape shape)
+    {
+        if (!shape.AwaitsInitializer)
+            return;
+
+        RuntimeHelpers.RunClassConstructor(shape.Type.TypeHandle);
+        shape.AwaitsInitializer = false;
+        Refresh();
+    }
+
+    private static int[] LengthsOf(Array grid) =>
+    [
+        .. Enumerable.Range(0, grid.Rank).Select(
+            i => grid.GetLowerBound(i) == 0 ? grid.GetLength(i) : throw UnreadableException.NotFromZero()),
+    ];
 
     private static void Fill(Span<Value> span, ReadOnlySpan<Value> element)
     {

@@ -18,6 +18,8 @@ internal sealed class Shape
     {
         (Type, Storage, IsPlatform) = (type, Storages.Of(type), type.Assembly.IsPlatform());
         (IsValueType, IsArray, IsCollectible) = (type.IsValueType, type.IsArray, type.IsCollectible);
+        AwaitsInitializer =
+            !IsPlatform && (type.Attributes & TypeAttributes.BeforeFieldInit) == 0 && type.TypeInitializer != null;
         Leaves = [Storage];
         if (Storage == Storage.Struct)
         {
@@ -46,6 +48,9 @@ internal sealed class Shape
     public bool IsArray { get; }
 
     public bool IsCollectible { get; }
+
+    /// <summary>Whether it has a static constructor that its first use runs, and no reading has used it yet.</summary>
+    public bool AwaitsInitializer { get; set; }
 
     /// <summary>The cells in a variable of this type.</summary>
     public int Width { get; }
@@ -91,9 +96,32 @@ internal sealed class Shape
         }
 
         // Padding and the runtime's own ordering can set mixed fields apart, except in a plain wrapper.
-        return Type == other.Type || Leaves.All(leaf => leaf.Signed() == Leaves[0].Signed())
-            || (Storage == Storage.Struct && Fields is [{ } mine] && mine.Shape.Type == other.Type)
-            || (other.Storage == Storage.Struct && other.Fields is [{ } theirs] && theirs.Shape.Type == Type);
+        return Type == other.Type || Wraps(other) || other.Wraps(this)
+            || (Leaves.All(leaf => leaf.Signed() == Leaves[0].Signed()) && IsPacked() && other.IsPacked());
+    }
+
+    private bool Wraps(Shape other) =>
+        Storage == Storage.Struct && Fields is [{ } only] && only.Shape == other && Bytes == Width / other.Width * other.Bytes;
+
+    /// <summary>Whether its cells lie in memory in their own order, with no gap.</summary>
+    private bool IsPacked()
+    {
+        if (Storage != Storage.Struct || Repeated != null || Fields.Length == 0)
+            return Repeated?.IsPacked() ?? true;
+
+        int end = 0;
+        foreach (Field part in Fields)
+        {
+            // Where the runtime chooses the order, it puts structs last.
+            bool isMoved = Type.IsExplicitLayout ? part.FirstByte() != end
+                : Type.IsAutoLayout && part.Shape.Storage != Fields[0].Shape.Storage;
+            if (isMoved || !part.Shape.IsPacked())
+                return false;
+
+            end += part.Shape.Bytes;
+        }
+
+        return end == Bytes;
     }
 
     private UnreadableException NoElements() => new($"takes a {Type.Name} for an array");

@@ -21,6 +21,9 @@ internal enum Kind
     /// <summary>An unmanaged pointer: a block, and a byte in it.</summary>
     Pointer,
 
+    /// <summary>An unmanaged pointer to a variable or field: a block, and a cell in it. It allows no arithmetic.</summary>
+    Loose,
+
     /// <summary>A double or float that depends on x.</summary>
     Term,
 
@@ -32,6 +35,9 @@ internal enum Kind
 
     /// <summary>A lane that has all its bits set where a condition holds, and none elsewhere.</summary>
     Mask,
+
+    /// <summary>Twice the gap between doubles at a term. It can only be compared with that term.</summary>
+    TwoGaps,
 
     /// <summary>Not known. It may be stored and computed with, but must not reach a branch or the result.</summary>
     Opaque,
@@ -73,7 +79,7 @@ internal readonly struct Value
 
     public bool IsFloating => Kind is Kind.Single or Kind.Double or Kind.Term;
 
-    public bool IsAddress => Kind is Kind.Ref or Kind.Pointer;
+    public bool IsAddress => Kind is Kind.Ref or Kind.Pointer or Kind.Loose;
 
     /// <summary>Whether it is a number that does not depend on x.</summary>
     public bool IsConstant => Kind is >= Kind.Int32 and <= Kind.Double;
@@ -110,5 +116,6 @@ internal readonly struct Value
     })
     {
         IsFinal = Kind == Kind.Opaque && (Unknown)Handle is Unknown.Clock or Unknown.Random,
+        Cause = this,
     };
 }

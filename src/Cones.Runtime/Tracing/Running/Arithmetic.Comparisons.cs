@@ -30,6 +30,10 @@ internal sealed partial class Arithmetic
         if (a.IsInteger && b.IsInteger)
             return Value.Of(Integers.Compare(relation, modes, a.Bits, b.Bits));
 
+        // A number is within two of its gaps only where the gaps are least.
+        if (a.Kind == Kind.Term && b.Kind == Kind.TwoGaps && a.Bits == b.Bits)
+            b = Value.Of(2 * double.Epsilon);
+
         if (a.IsFloating && b.IsFloating)
         {
             return a.IsConstant && b.IsConstant
@@ -55,11 +59,21 @@ internal sealed partial class Arithmetic
         _ => a >= b,
     };
 
-    private static Condition CompareFloating(Relation relation, Modes modes, Term a, Term b)
+    private Condition CompareFloating(Relation relation, Modes modes, Term a, Term b)
     {
         // An unordered comparison is the negation of the ordered opposite, which is what the source said.
         if ((modes & Modes.Unsigned) != 0)
             return !CompareFloating(relation.Opposite(), Modes.None, a, b);
+
+        // Where the factor is 0, so are both sides, and their ratio is NaN. Later passes of the loop get the same answer.
+        (Term left, Term right) = (a, b);
+        if (relation > Relation.NotEqual && !symbols.IsMerging && CommonFactor.TryCancel(symbols, ref a, ref b, out Term factor)
+            && symbols.Decide(factor == 0))
+        {
+            return !right.IsConstant && relation is Relation.LessOrEqual or Relation.GreaterOrEqual
+                ? !Condition.IsNaN(left) & !Condition.IsNaN(right)
+                : false;
+        }
 
         if (relation != Relation.Equal)
             return Ordered(relation, a, b);

@@ -54,11 +54,15 @@ internal sealed partial class Arithmetic(Symbols symbols, Heap heap)
                 : Integers.Convert(a.Number, to, modes),
             Kind.Term => to.IsFloating() ? a : Truncate(symbols.TermOf(a), to, modes),
             Kind.Integer or Kind.Truth => ConvertInteger(a, to, modes),
-            Kind.Ref or Kind.Pointer when to.Signed() == Storages.NativeInt => heap.ToPointer(a),
+            Kind.Ref or Kind.Pointer or Kind.Loose when to.Signed() == Storages.NativeInt => heap.ToPointer(a),
             Kind.Opaque => a,
             _ => throw a.Misused(),
         };
     }
+
+    /// <summary>A cell as another type of its size reads it. Only a narrow integer has its sign in the cell.</summary>
+    public Value Reread(Value a, Storage type) =>
+        type < Storage.Int32 && a.Kind is Kind.Int32 or Kind.Integer ? Convert(a, type, Modes.None) : a;
 
     private static Value Compute(Code code, Value a, Value b)
     {

@@ -21,7 +21,9 @@ internal sealed partial class Machine
                 break;
             case Code.CallVirtual when receiver.Kind == Kind.Opaque:
                 Heap.Stack.AsSpan(at, method.ResultWidth).Fill(
-                    (Unknown)receiver.Handle != Unknown.State ? receiver : throw receiver.Misused());
+                    (Unknown)receiver.Handle != Unknown.State && !Known.MayWriteArgument(method)
+                        ? receiver
+                        : throw receiver.Misused());
                 break;
             case Code.CallVirtual:
                 EnterOn(receiver, Dispatch.Resolve(Heap.ShapeOf(receiver), method), at);
@@ -42,22 +44,27 @@ internal sealed partial class Machine
     /// <param name="invoke">The delegate type's own method, by which it can be called for real.</param>
     private void CallDelegate(int at, int width, Method? invoke)
     {
-        int handle = Heap.Target(Heap.Stack[at]);
         Method method;
         Value target;
-        if (Heap[handle].Real is Delegate real)
+
+        // A delegate that was converted from another type calls the Invoke of the first.
+        for (; ; (Heap.Stack[at], invoke) = (target, method))
         {
-            if (!real.HasSingleTarget || real.Method.DeclaringType == null)
+            int handle = Heap.Target(Heap.Stack[at]);
+            var real = Heap[handle].Real as Delegate;
+            if (real != null && (!real.HasSingleTarget || real.Method.DeclaringType == null))
             {
                 CallOpaque(real, invoke, at);
                 return;
             }
 
-            (target, method) = (Heap.Import(real.Target), Method.Of(real.Method));
-        }
-        else
-        {
-            (target, method) = (Heap.Load(handle, 0), MethodAt(Heap.Load(handle, 1)));
+            (target, method) = real != null
+                ? (Heap.Import(real.Target), Method.Of(real.Method))
+                : (Heap.Load(handle, 0), MethodAt(Heap.Load(handle, 1)));
+            if (!method.IsInvoke || method.ArgumentWidth != width + 1)
+                break;
+
+            Spend(1);
         }
 
         if (method.ArgumentWidth == width + 1)
@@ -76,11 +83,26 @@ internal sealed partial class Machine
 
     private void CallOpaque(Delegate real, Method? invoke, int at)
     {
-        if (invoke == null || !RealCalls.Try(invoke, CellsOf(invoke, at)))
-        {
-            throw new UnreadableException(
-                real.HasSingleTarget ? "calls a compiled expression, which has no IL" : "calls a multicast delegate");
-        }
+        if (invoke != null && RealCalls.Try(invoke, CellsOf(invoke, at)))
+            return;
+
+        if (real.HasSingleTarget)
+            throw new UnreadableException("calls a compiled expression, which has no IL");
+
+        // A multicast delegate is followed as a small routine, which calls each part with a copy of the arguments.
+        invoke ??= Method.Of(real.GetType().GetMethod(nameof(Action.Invoke))!);
+        int width = invoke.ArgumentWidth;
+        Instruction[] code =
+        [
+            .. real.GetInvocationList().SelectMany(part => new Instruction[]
+            {
+                new() { Code = Code.LoadReal, At = width, Data = part },
+                new() { Code = Code.MoveMany, At = width + 1, A = 1, B = width - 1 },
+                new() { Code = Code.CallDelegate, At = width, Data = invoke },
+            }),
+            new() { Code = Code.Return, A = width, B = invoke.ResultWidth },
+        ];
+        Push(invoke, new Routine(code, [], width, 2 * width + invoke.ResultWidth + 1, []), at, isClosed: false);
     }
 
     private Span<Value> CellsOf(Method method, int at) =>
@@ -96,6 +118,7 @@ internal sealed partial class Machine
     private void Enter(Method method, int at)
     {
         Span<Value> cells = CellsOf(method, at);
+        Heap.Initialize(method.Owner);
         bool isClosed = true;
         foreach (Value argument in cells[..method.ArgumentWidth])
             isClosed &= !argument.IsSymbolic;

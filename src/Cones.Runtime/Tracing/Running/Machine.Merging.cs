@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Cones.CompilerServices;
+using Cones.Intervals;
 
 namespace Cones.Tracing;
 
@@ -7,12 +8,15 @@ namespace Cones.Tracing;
 // Merging is the only way through endless switches, and through a condition on several variables.
 internal sealed partial class Machine
 {
-    private const int DeepestMerge = 48, StepsInMerge = 100_000;
+    private const int DeepestMerge = 48, StepsInMerge = 100_000, MostMergedRows = 512;
 
     // Frames that are set aside while something else runs in their place.
     private readonly List<Value> saved = [];
     private int mergeDepth;
     private long mergeDeadline;
+
+    /// <summary>Whether x has reached a test by which an integrator inside f decides to stop.</summary>
+    public bool HasInnerRule { get; private set; }
 
     private void Branch(in Instruction branch, Condition condition)
     {
@@ -23,6 +27,7 @@ internal sealed partial class Machine
             if (isMergeable && TryMerge(branch, condition))
                 return;
 
+            HasInnerRule |= Caller.IsQuadrature;
             holds = Symbols.Decide(condition);
         }
 
@@ -99,6 +104,28 @@ internal sealed partial class Machine
 
         return join < code.Length && code[join] is { Code: Code.Convert, Storage: Storage.Single or Storage.Double }
             && code[join].A == cell;
+    }
+
+    /// <summary>Merges the rows of a periodic table, where there would be no end of paths.</summary>
+    private bool TryLoadAll(Value array, Value index, Shape element, ref Value result)
+    {
+        if (!element.Storage.IsFloating() || array.Kind != Kind.Object || !Symbols.IsEndless(index))
+            return false;
+
+        Term position = Symbols.TermOf(index);
+        Interval range = Symbols.RangeOf(position);
+        if (!(range.Lo >= 0 && range.Hi < Heap.LengthOf(array) && range.Width < MostMergedRows))
+            return false;
+
+        Value merged = Heap.Load(array.Handle, (long)range.Hi);
+        for (long row = (long)range.Hi - 1; row >= range.Lo; row--)
+        {
+            if (!Symbols.TryChoose(position < row + 1, Heap.Load(array.Handle, row), merged, takesIntegers: false, out merged))
+                return false;
+        }
+
+        result = merged;
+        return true;
     }
 
     private void Rewind(int level, in Frame frame, int mark, int count)

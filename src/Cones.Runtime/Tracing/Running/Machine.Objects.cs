@@ -18,7 +18,10 @@ internal sealed partial class Machine
         address = Heap.ToRef(address, shape);
         Heap.Load(address.Handle, address.Bits, into[..shape.Width]);
         for (int i = 0; i < shape.Width; i++)
-            into[i] = As(shape.Leaves[i], into[i]);
+        {
+            Value cell = As(shape.Leaves[i], into[i]);
+            into[i] = cell.Kind == Kind.Integer ? Arithmetic.Reread(cell, shape.Leaves[i]) : cell;
+        }
     }
 
     public void Store(Value address, Shape shape, ReadOnlySpan<Value> value)
@@ -43,12 +46,14 @@ internal sealed partial class Machine
     private static Value As(Storage storage, Value value) => value.Kind switch
     {
         Kind.Int32 when storage <= Storage.UInt32 => storage.Narrow(value.Bits),
-        Kind.Int32 or Kind.Int64 when storage is Storage.Int64 or Storage.UInt64 or Storage.Address => value,
-        Kind.Integer or Kind.Truth when storage <= Storage.UInt64 && (value.Handle == 32 || storage >= Storage.Int64) => value,
+        Kind.Int64 when storage is Storage.Int64 or Storage.UInt64 => value,
+        Kind.Int32 or Kind.Int64 when storage == Storage.Address => value,
+        Kind.Integer or Kind.Truth when storage <= Storage.UInt64 && value.Handle == 64 == storage >= Storage.Int64 => value,
         Kind.Single when storage == Storage.Single => value,
         Kind.Double when storage == Storage.Double => value,
         Kind.Term when storage.IsFloating() => value,
-        Kind.Object or Kind.Ref or Kind.Pointer when storage >= Storage.Object || storage.Signed() == Storages.NativeInt => value,
+        Kind.Object or Kind.Ref or Kind.Pointer or Kind.Loose
+            when storage >= Storage.Object || storage.Signed() == Storages.NativeInt => value,
         Kind.Opaque or Kind.Mask => value,
         _ => throw value.Misused(),
     };
@@ -70,6 +75,15 @@ internal sealed partial class Machine
             case Code.LoadReal:
                 at[0] = Heap.Import(now.Data);
                 break;
+            case Code.Initialize:
+                Heap.Initialize(Unsafe.As<Shape>(now.Data)!);
+                break;
+            case Code.ElementAddress when now.Modes == Modes.Checked && at[0].Kind == Kind.Object:
+                var wanted = Unsafe.As<Shape>(now.Data)!;
+                at[0] = Heap.ShapeOf(at[0]).Element == wanted
+                    ? ElementAt(at[0], at[1], wanted)
+                    : throw new UnreadableException("takes a reference into an array of another type");
+                break;
             case Code.StackAllocate:
                 at[0] = Heap.NewMemory(Symbols.Index(at[0]));
                 break;
@@ -90,7 +104,9 @@ internal sealed partial class Machine
                 break;
             case Code.LoadElement:
                 var element = Unsafe.As<Shape>(now.Data)!;
-                Load(ElementAt(frame[now.A], frame[now.B], element), element, at);
+                if (frame[now.B].Kind != Kind.Integer || !TryLoadAll(frame[now.A], frame[now.B], element, ref at[0]))
+                    Load(ElementAt(frame[now.A], frame[now.B], element), element, at);
+
                 break;
             default:
                 Perform(now.Code, Unsafe.As<Shape>(now.Data)!, at);

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Cones.CompilerServices;
@@ -44,8 +45,14 @@ internal sealed partial class Machine
     /// <summary>Whether long branches are merged too, as they must be where a path cannot be cut out of the domain.</summary>
     public bool MergesAll { get; set; }
 
-    /// <summary>The methods that were running when the last run failed, outermost first.</summary>
+    /// <summary>Whether what f does at single points may be overlooked, as it may in an integral.</summary>
+    public bool IgnoresPoints { get; set; }
+
+    /// <summary>The methods that are running, or were when the last run failed, outermost first.</summary>
     public IEnumerable<Method> Trace => frames.Take(depth + 1).Select(frame => frame.Method);
+
+    /// <summary>The method whose call is being answered.</summary>
+    public Method Caller => frames[depth].Method;
 
     public void Reset()
     {
@@ -56,7 +63,8 @@ internal sealed partial class Machine
         Array.Clear(frames);
         saved.Clear();
         saved.Capacity = Math.Min(saved.Capacity, 1024);
-        (depth, steps, nextCheck, CancellationToken, Symbols.UsesSingle, MergesAll) = (-1, 0, 0, default, false, false);
+        (depth, steps, nextCheck, CancellationToken) = (-1, 0, 0, default);
+        Symbols.UsesSingle = MergesAll = IgnoresPoints = HasInnerRule = false;
     }
 
     /// <summary>Calls a delegate that returns a double, on the heap as it stands.</summary>
@@ -67,16 +75,23 @@ internal sealed partial class Machine
         saved.Clear();
         Heap.Stack[0] = Heap.Import(f);
         arguments.CopyTo(Heap.Stack.AsSpan(1));
+        CultureInfo culture = CultureInfo.CurrentCulture;
         try
         {
             CallDelegate(0, arguments.Length, null);
+            return depth < 0 || Run(0, Instruction.AtReturn) == Outcome.Arrived ? Heap.Stack[0] : null;
         }
-        catch (Raised)
+        catch (Exception exception)
+            when ((exception is Raised && depth < 0) || exception is UnreadableException { EndsProcess: true })
         {
             return null;
         }
-
-        return depth < 0 || Run(0, Instruction.AtReturn) == Outcome.Arrived ? Heap.Stack[0] : null;
+        finally
+        {
+            // It is set for real, and a run may end before f has set it back.
+            if (CultureInfo.CurrentCulture != culture)
+                CultureInfo.CurrentCulture = culture;
+        }
     }
 
     /// <summary>Picks a call that could not be followed, and may not involve x, to be made for real on the next try.</summary>

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Numerics;
@@ -56,7 +57,12 @@ internal sealed class RealCalls(Heap heap, Symbols symbols)
             || (method.Info.IsPublic && method.Owner.Type is { IsVisible: true, Namespace: { } space }
                 && !space.StartsWith("System.Runtime", StringComparison.Ordinal)))
         && (!method.Info.IsConstructor || method.Owner.IsValueType || method.Owner.Type == typeof(string))
-        && method.Result is not ({ Storage: Storage.Address } or { Type.IsByRefLike: true });
+        && method.Result is not ({ Storage: Storage.Address } or { Type.IsByRefLike: true }) && !OpensResource(method);
+
+    /// <summary>A file or a scope that was opened for real would stay open if the reading ended before it was closed.</summary>
+    private static bool OpensResource(Method method) =>
+        method is { Result.Type: { } type, Info.IsSpecialName: false } && type.IsAssignableTo(typeof(IDisposable))
+        && !type.IsAssignableTo(typeof(IEnumerator)) && !type.IsAssignableTo(typeof(Task));
 
     /// <summary>Whether .NET's own code can reach nothing through it that a path might write.</summary>
     private static bool IsInert(object? argument) =>
@@ -64,6 +70,19 @@ internal sealed class RealCalls(Heap heap, Symbols symbols)
         || (Shape.Of(argument.GetType()) is { IsPlatform: true } shape
             ? shape.IsValueType ? !shape.Leaves.Contains(Storage.Object) : shape is { IsArray: false, Fields: [] }
             : argument is Enum);
+
+    /// <summary>Whether reflection or a type argument may lead it to the program's code and statics.</summary>
+    private static bool MayReachProgram(Method method)
+    {
+        string name = method.Info.Name;
+        if (method.Owner.Type.IsAssignableTo(typeof(MemberInfo)))
+            return name is "Invoke" or "InvokeMember" or "GetValue" or "SetValue";
+
+        return !method.PrefersReal
+            && (Array.Exists(method.Parameters, parameter => parameter.Type.IsAssignableTo(typeof(MemberInfo)))
+                || (method.Info.IsGenericMethod
+                    && !method.Info.GetGenericArguments().All(type => type.IsPrimitive || type.IsEnum)));
+    }
 
     public static unsafe bool TryDirect(Method method, Span<Value> cells)
     {
@@ -110,7 +129,7 @@ internal sealed class RealCalls(Heap heap, Symbols symbols)
             return false;
         }
 
-        bool isInert = method.Owner.IsPlatform && IsInert(receiver);
+        bool isInert = method.Owner.IsPlatform && IsInert(receiver) && !MayReachProgram(method);
         for (int i = 0, at = method.HasThis ? 1 : 0; i < arguments.Length; at += method.Parameters[i++].Width)
         {
             Shape shape = method.Parameters[i];
@@ -131,8 +150,12 @@ internal sealed class RealCalls(Heap heap, Symbols symbols)
         if (mayHaveEffects && !heap.IsPristine)
             return false;
 
-        // Code with effects must not run for a side of a branch that no x takes.
+        // What reads a file, or the other end of a pipe, must not run without the text that was meant for it.
         bool isKnown = isHarmless || (isInert && method.PrefersReal);
+        if (!isKnown && heap.HasSkippedWrite)
+            return false;
+
+        // Code with effects must not run for a side of a branch that no x takes.
         MayHideState |= !isKnown && (symbols.IsMerging ? throw new MergeAbandonedException() : true);
         object? result = Invoke(method, receiver, arguments, mayHaveEffects);
         WriteBack(method, cells, method.Info.IsConstructor ? result : receiver, arguments);

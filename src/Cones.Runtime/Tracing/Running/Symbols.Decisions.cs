@@ -9,7 +9,7 @@ namespace Cones.Tracing;
 // against.
 internal sealed partial class Symbols
 {
-    private const int MostKept = 1024, FewValues = 8;
+    private const int MostKept = 1024, FewValues = 8, MostRounds = 1 << 20;
 
     // By node: what has been decided, which conditions compare integers, and what those have shown of the integers.
     private Dictionary<int, long> answers = [];
@@ -35,6 +35,9 @@ internal sealed partial class Symbols
     /// <summary>Whether an integer has been fixed on this path. Next to a switch, its value may be one that no x gives.</summary>
     public bool HasFixed { get; private set; }
 
+    /// <summary>Whether the last question was for the value of an integer.</summary>
+    public bool IsFixing { get; private set; }
+
     public void Start(Formula? recorded)
     {
         formula = recorded;
@@ -52,7 +55,7 @@ internal sealed partial class Symbols
         answers.Clear();
         comparisons.Clear();
         bounds.Clear();
-        (repliesUsed, HasFixed) = (0, false);
+        (repliesUsed, HasFixed, IsFixing) = (0, false, false);
     }
 
     /// <summary>An integer that the path has already fixed, as a constant. Anything else stays as it is.</summary>
@@ -108,6 +111,9 @@ internal sealed partial class Symbols
         bool isSame = true;
         Comparison asked = default;
         bool isOfIntegers = comparisons.Count > 0 && comparisons.TryGetValue(Bare(node, ref isSame), out asked);
+        if (isOfIntegers && IsEndless(asked.A) && TryDecide(condition, out bool always))
+            return always;
+
         if (isOfIntegers && IsSmall(asked.A) && IsSmall(asked.B))
             return Integers.Compare(asked.Relation, asked.Modes, Index(asked.A), Index(asked.B)) == (isSame == asked.IsSame);
 
@@ -116,6 +122,20 @@ internal sealed partial class Symbols
             Learn(asked, holds == (isSame == asked.IsSame) ? asked.Relation : asked.Relation.Opposite());
 
         return holds;
+    }
+
+    /// <summary>Whether an integer is a remainder that comes round more often than it could have paths.</summary>
+    public bool IsEndless(Value integer)
+    {
+        if (Settled(integer).Kind != Kind.Integer)
+            return false;
+
+        ReadOnlySpan<Node> nodes = formula!.Table.Nodes;
+        Node node = nodes[(int)integer.Bits];
+        while (node.Op is Op.Min or Op.Max)
+            node = nodes[node.A];
+
+        return node.Op == Op.Remainder && RangeOf(new Term(formula, node.A)).Width > MostRounds;
     }
 
     /// <summary>Notes that a condition compares two integers.</summary>
@@ -158,6 +178,7 @@ internal sealed partial class Symbols
     private Interval Ask(Question question, Term term)
     {
         int node = term.IndexIn(formula!);
+        IsFixing = question == Question.Integer;
         if (repliesUsed == replies.Count && mayAsk)
         {
             replies.Add((question, node, question switch

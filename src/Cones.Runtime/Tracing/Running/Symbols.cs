@@ -45,7 +45,7 @@ internal sealed partial class Symbols
         Kind.Truth or Kind.Mask => new Condition(new Term(formula!, (int)value.Bits)),
         Kind.Integer => TermOf(value) != 0,
         Kind.Int32 or Kind.Int64 => value.Bits != 0,
-        Kind.Object or Kind.Ref or Kind.Pointer => value.Handle != 0,
+        Kind.Object or Kind.Ref or Kind.Pointer or Kind.Loose => value.Handle != 0,
         _ => throw value.Misused(),
     };
 
