@@ -79,7 +79,7 @@ internal sealed partial class Arithmetic
             return Ordered(relation, a, b);
 
         (a, b) = a.IsConstant ? (b, a) : (a, b);
-        return a.Equals(b) ? !Condition.IsNaN(a)
+        return !b.IsConstant && a.IndexIn(symbols.Formula) == b.IndexIn(symbols.Formula) ? !Condition.IsNaN(a)
             : b.IsConstant && double.IsInfinity(b.Constant) ? Condition.IsInfinity(a) & (b.Constant > 0 ? a > 0 : a < 0)
             : a == b;
     }
