@@ -77,6 +77,23 @@ public class RunningIntegralTests
         Assert.Equal(2, Prove.Antiderivative(F, 3, 0, 1e-10).Invert(Exp(2) - Exp(3)), 1e-10);
     }
 
+    [Theory]
+    [InlineData(0, 3, 1)]
+    [InlineData(3, 0, 2)]
+    public void RoundingDoesNotCarryTheInverseAcrossAPlateau(double lower, double upper, double expected)
+    {
+        var random = new Random(1);
+        for (int i = 0; i < 50; i++)
+        {
+            (double left, double right) = (random.NextDouble(), random.NextDouble());
+            Antiderivative running = Prove.Antiderivative(x => x < 1 ? left : x < 2 ? 0 : right, lower, upper, 1e-10);
+
+            // The value is just beyond the plateau's, but well within the error.
+            double level = lower == 0 ? left : -right;
+            Assert.Equal(expected, running.Invert(level + Sign(level) * running.ErrorBound / 2), 1e-10);
+        }
+    }
+
     [Fact]
     public void InverseOfAStepIsOneOfItsTwoDoubles()
     {

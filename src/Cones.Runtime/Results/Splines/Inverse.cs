@@ -45,7 +45,7 @@ internal sealed class Inverse
 
         // That knot would do, but a spline that goes on rising has a better point. The finite one next to infinity is as good.
         while (sign * knots[low].Value < goal && low + 1 < knots.Length && double.IsFinite(knots[low + 1].X)
-            && (sign * knots[low + 1].Value > sign * knots[low].Value || (low < 2 && knots[low + 1].Value == 0)))
+            && (Rises(knots[low], knots[low + 1], sign) || (low < 2 && knots[low + 1].Value == 0)))
         {
             low++;
         }
@@ -87,6 +87,14 @@ internal sealed class Inverse
         {
             found.Dispose();
         }
+    }
+
+    /// <summary>The two ends of a plateau belong to different pieces, whose rounding may make it seem to rise.</summary>
+    private bool Rises(in Knot from, in Knot to, int sign)
+    {
+        bool isFlat = from.Value != 0 && spline.PieceAt(Math.Min(from.X, to.X)).IsConstant;
+        double blur = 2 * spline.PieceAt(Math.Max(from.X, to.X)).RoundingBound + 4 * Rounding.Unit * Math.Abs(from.Value);
+        return sign * (to.Value - from.Value) > (isFlat ? blur : 0);
     }
 
     /// <summary>

@@ -34,6 +34,8 @@ internal sealed class PolynomialSpline : Spline
 
     public override double Evaluate(double x) => pieces[index.Find(x)].Evaluate(Finite(x));
 
+    public ref readonly Polynomial PieceAt(double x) => ref pieces[index.Find(x)];
+
     protected override int EvaluateLanes(ReadOnlySpan<double> x, Span<double> destination)
     {
         if (Vector<double>.Count != 2 && !(Vector<double>.Count == 4 && Avx.IsSupported))
