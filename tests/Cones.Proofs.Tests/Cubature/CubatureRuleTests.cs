@@ -51,12 +51,39 @@ public class CubatureRuleTests
         result => Assert.Equal((ResultStatus.Divergent, Inf), (result.Status, result.ErrorBound)));
 
     [Fact]
-    public void SingularCurveIsUnresolvedAndSoonGivenUp()
+    public void SingularCurveThatCannotBeSolvedIsSoonGivenUp()
     {
-        IntegralResult result = RecordedField.Prove(f => 1 / Term.Sqrt(Term.Abs(f.X - f.Y)), [0, 1, 0, 1]);
+        IntegralResult result = RecordedField.Prove(f => 1 / Term.Sqrt(Term.Abs(Term.Sin(f.X - f.Y))), [0, 1, 0, 1]);
 
         Assert.Equal((ResultStatus.Unresolved, Inf), (result.Status, result.ErrorBound));
         Assert.InRange(result.Evaluations, 1, 500_000);
+    }
+
+    [Fact]
+    public void EndlessRidgeIsGivenUpWhereTheAreasOverflow()
+    {
+        IntegralResult result = RecordedField.Prove(f => Term.Exp(-Term.Pow(f.X - f.Y, 2)), [0, Inf, 0, Inf]);
+
+        Assert.Equal((ResultStatus.Unresolved, Inf), (result.Status, result.ErrorBound));
+        Assert.InRange(result.Evaluations, 1, 3_000_000);
+    }
+
+    [Fact]
+    public void UndefinedRegionIsFoundAmongTheLargestDoubles() => Assert.All(
+        [
+            Prove.Integral((x, _) => Sqrt(-x), 1e301, Inf, 0, 1, Usual),
+            Prove.Integral((x, y) => Exp(-x - y) * Sqrt(1e305 - x), 0, Inf, 0, 1, Usual),
+        ],
+        result => Assert.Equal(ResultStatus.NonFinite, result.Status));
+
+    [Fact]
+    public void TroubleBeyondACurveIsPlacedInTheCallersVariables()
+    {
+        IntegralResult pole = Prove.Integral((x, y) => 1 / (x + y - 8), 2, 3, 5, 6, Usual);
+        IntegralResult hole = Prove.Integral((x, y) => Sqrt(Abs(x + y - 8) - 1e-6), 2, 3, 5, 6, Usual);
+
+        Assert.Equal((ResultStatus.Divergent, ResultStatus.NonFinite), (pole.Status, hole.Status));
+        Assert.Contains(FormattableString.Invariant($"({pole.Location}, {8 - pole.Location})"), pole.ToString());
     }
 
     [Theory]

@@ -68,7 +68,27 @@ public class KnownCubatureTests
         ["cut of the angle"] = (0, () => Prove.Integral((x, y) => Atan2(y, x), -1, 1, -1, 1, Usual)),
         ["table"] = (21.0 / 6, () => Square((x, y) => ((double[])[1, 2, 3, 4, 5, 6])[3 * (int)(2 * x) + (int)(3 * y)])),
 
-        ["indicator of a disc"] = (PI, () => Prove.Integral((x, y) => x * x + y * y <= 1 ? 1 : 0, -2, 2, -2, 2, 1e-3)),
+        ["indicator of a disc"] = (PI, () => Prove.Integral((x, y) => x * x + y * y <= 1 ? 1 : 0, -2, 2, -2, 2, Usual)),
+        ["indicator of a ball"] = (4 * PI / 3, () =>
+            Prove.Integral((x, y, z) => x * x + y * y + z * z <= 1 ? 1 : 0, -2, 2, -2, 2, -2, 2, Usual)),
+        ["indicator of a simplex"] = (1.0 / 6, () => Prove.Integral((x, y, z) => x + y + z < 1 ? 1 : 0, 0, 1, 0, 1, 0, 1, Usual)),
+        ["curve that cannot be solved"] = (2 * PI / Sqrt(3), () =>
+            Prove.Integral((x, y) => x * x + x * y + y * y < 1 ? 1 : 0, -2, 2, -2, 2, 1e-3)),
+        ["Green's function"] = (1.0 / 12, () => Square((x, y) => x < y ? x * (1 - y) : y * (1 - x))),
+        ["greatest of three"] = (0.75, () => Prove.Integral((x, y, z) => Max(x, Max(y, z)), 0, 1, 0, 1, 0, 1, Usual)),
+        ["spread"] = (2 * Sqrt(PI), () => Plane((x, y) => Max(x - y, 0) * Exp(-(x * x + y * y) / 2))),
+        ["logarithmic kernel"] = (-1.5, () => Square((x, y) => Log(Abs(x - y)))),
+        ["singular kernel"] = (8.0 / 3, () => Square((x, y) => 1 / Sqrt(Abs(x - y)))),
+        ["0/0 on the diagonal"] = (1, () => Square((x, y) => (x * x - y * y) / (x - y))),
+        ["one kink in two spellings"] = (1, () => Square((x, y) => Abs(x - y) + Abs(2 * x - 2 * y))),
+        ["root that is defined only beside its kink"] = (8 * (Pow(1.25, 2.5) - 3.5 / 8 + 3.0 / 32) / 15, () =>
+            Square((x, y) => Sqrt(0.25 + Abs(x - y)))),
+        ["kink across a ridge"] = (0.5 * Atan(5e3) + 1e-4 * (1 - 2e-4 * Atan(5e3)), () =>
+            Square((x, y) => Abs(x - y) * 1e-4 / (1e-8 + Pow(y - 0.5, 2)))),
+        ["kink between singular corners"] = (1, () => Square((x, y) => Log(Max(x, y)) * Log(Min(x, y)))),
+        ["sum that only seems to cross 0"] = (PI * PI / 6, () => Square((x, y) => 1 / (x + y - x * y))),
+        ["step across a triangle"] = (0.125, () => Between((_, y) => y > 0.5 ? 1 : 0, 0, 1, _ => 0, x => x)),
+        ["root clamped at its limits"] = (2 * PI / 3, () => Disc((x, y) => Sqrt(Max(0, 1 - x * x - y * y)), 1)),
         ["guarded root"] = (2 * PI / 3, () =>
             Prove.Integral((x, y) => x * x + y * y <= 1 ? Sqrt(1 - x * x - y * y) : 0, -2, 2, -2, 2, 1e-3)),
         ["curved kinks"] = (0.728737532479605, () =>

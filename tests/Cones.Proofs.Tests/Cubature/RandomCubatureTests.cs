@@ -6,7 +6,7 @@ using static Cones.CompilerServices.Term;
 namespace Cones.Proofs.Tests.Cubature;
 
 /// <summary>Integrates random functions whose integrals are known in 256 bits. No bound may be false.</summary>
-public class RandomCubatureTests(Xunit.Abstractions.ITestOutputHelper output)
+public partial class RandomCubatureTests(Xunit.Abstractions.ITestOutputHelper output)
 {
     /// <summary>
     /// G′(u)·H′(v)·K′(w) times a Jacobian, where (u, v, w) is a warp of the unit cube onto itself. So the factors mix the

@@ -33,7 +33,7 @@ public class RewritingTests
                 field.Enclose(cell.Sides, sharp: false);
                 if (random.Next(3) == 0)
                     rewritten += new Rewriter(field, copy).TryRewrite(ref cell) ? 1 : 0;
-                else if (Recentring.IsNear(cell.Sides[axis], anchor) && field.Origin[axis] == 0)
+                else if (Recentring.IsNear(cell.Sides[axis], anchor) && field.Frame.Origin[axis] == 0)
                     new Recentring(field, copy).Shift(ref cell, axis, anchor);
 
                 shifted += cell.Path != path ? 1 : 0;
@@ -43,7 +43,7 @@ public class RewritingTests
                 [.. Enumerable.Range(0, 3).Select(axis => sides[axis].Lo + random.Next(1, 1 << 20) / 4194304.0)];
             Big? expected = RecordedField.At(original, point);
             Big? actual =
-                RecordedField.At(body.Nodes.ToArray(), [.. point.Select((x, axis) => x - field.Origin[axis])]);
+                RecordedField.At(body.Nodes.ToArray(), [.. point.Select((x, axis) => x - field.Frame.Origin[axis])]);
             Assert.True(
                 (expected, actual) is ({ } a, { } b) ? (a - b).Abs() <= 1e-30 * (1 + a.Abs()) : (expected ?? actual) == null,
                 $"Case {i}: {expected} became {actual} in {body.Describe()}");

@@ -12,6 +12,9 @@ internal sealed class CellAssessor
     // A smaller graph is sampled faster as it was compiled.
     private const int LeastPruned = 96;
 
+    // The passes of a cut along a curve.
+    private const int BorderCost = 8;
+
     // Widening keeps the lower bound of an overflow a little below the largest double.
     private const double AlmostInfinite = (1 - 16 * Platform.Accuracy) * double.MaxValue;
 
@@ -25,6 +28,9 @@ internal sealed class CellAssessor
     private readonly OpenEnds ends;
     private readonly Pruner pruner;
     private readonly Rewriter rewriter;
+    private readonly BorderFinder borders;
+    private readonly BorderCut borderCut;
+    private readonly Grazes grazes;
 
     public CellAssessor(Formula formula, FieldGraph field, GridSampler sampler)
     {
@@ -34,6 +40,9 @@ internal sealed class CellAssessor
         cases = new CaseAnalysis(field.Body, formula.Ranges, meter);
         ends = new OpenEnds(field, copy, blame, rules, meter);
         (pruner, rewriter) = (new Pruner(field.Body), new Rewriter(field, copy));
+        var changes = new Changes(field, copy.Table);
+        (borders, borderCut) = (new BorderFinder(field, changes), new BorderCut(field, copy, changes, meter));
+        grazes = new Grazes(field, copy, meter);
     }
 
     public void Reset()
@@ -46,11 +55,14 @@ internal sealed class CellAssessor
     public ResultStatus Assess(ref RegionCell cell, ref Piece piece, in Goal goal)
     {
         field.Use(cell.Path);
-        cell.Axis = -1;
+        (cell.Axis, cell.HasBorder) = (-1, false);
         if (!meter.TrySpend(1))
             return ResultStatus.None;
 
-        // 1. The range, which settles what is negligible.
+        // 1. The range, which settles what is negligible. The ranges of a new variable may be looser than those of the old.
+        if (field.Frame.IsTame)
+            OfferRange(cell, ref piece, new Enclosure(field.Frame.Known));
+
         Enclosure value = field.Enclose(cell.Sides, sharp: false);
         ResultStatus finding = OfferRange(cell, ref piece, value);
         piece.IsPostponed = value.IsTame && piece.Error <= goal.Negligible;
@@ -75,11 +87,15 @@ internal sealed class CellAssessor
 
         // 3. A kink, a jump or a singular point that follows an axis is a place to cut.
         if (piece.Bound != Bound.Gauss && !(survey.HasOpenSwitch && breaks.TryCutAtSwitch(ref cell, survey.Live))
-            && !(survey.HasSingularity && breaks.TryCutAtZero(ref cell, survey.Live)) && !(value.IsTame && cell.IsFinite))
+            && !(survey.HasSingularity && breaks.TryCutAtZero(ref cell, survey.Live)))
         {
-            // 4. Cases and series, for singular faces and corners, infinite sides, and what doubles cannot hold.
+            // 4. So is one along a curve that can be solved for a variable.
+            if ((survey.HasOpenSwitch || survey.HasSingularity) && FindBorder(ref cell, survey))
+                return Assess(ref cell, ref piece, goal);
+
+            // 5. Cases and series, for singular faces and corners, infinite sides, and what doubles cannot hold.
             int path = cell.Path;
-            finding = AssessRough(ref cell, ref piece, survey, goal);
+            finding = value.IsTame && cell.IsFinite ? finding : AssessRough(ref cell, ref piece, survey, goal);
             survey = path == cell.Path ? survey : Look();
         }
 
@@ -87,6 +103,20 @@ internal sealed class CellAssessor
             blame.Halve(ref cell, piece.Bound == Bound.Gauss ? field.Body.Count - 1 : survey.Trouble, axes);
 
         return finding;
+    }
+
+    /// <summary>Cuts a cell in two along the border that it was found to have.</summary>
+    public bool TryCutAlongBorder(in RegionCell cell, Span<RegionCell> parts)
+    {
+        field.Use(cell.Path);
+        field.Enclose(cell.Sides, sharp: false);
+        if (!meter.TrySpend(BorderCost) || !borders.TryFind(cell, field.MarkLive(), out Crossing crossing))
+            return false;
+
+        Enclosure value = field.Ranges[^1].IsTame ? field.Ranges[^1] : cases.Sharpen(cell.Sides[0], field.Ranges[^1]);
+        Interval known = value.IsTame ? value.Range : field.Frame.IsTame ? field.Frame.Known : Interval.Entire;
+        borderCut.Cut(cell, crossing, known, parts);
+        return true;
     }
 
     public void Trim()
@@ -99,6 +129,8 @@ internal sealed class CellAssessor
         ends.Trim();
         pruner.Trim();
         rewriter.Trim();
+        borders.Trim();
+        grazes.Trim();
     }
 
     private static ResultStatus OfferRange(in RegionCell cell, ref Piece piece, Enclosure value)
@@ -130,6 +162,9 @@ internal sealed class CellAssessor
     /// <summary>Gives the cell a graph with tighter ranges, or one without the branches that it does not take.</summary>
     private bool TrySimplify(ref RegionCell cell)
     {
+        if (field.Frame.Cuts > 0 && grazes.TryDecide(ref cell))
+            return true;
+
         bool isFirst = !cell.IsRewritten;
         cell.IsRewritten = true;
         if (isFirst && field.HasRoom && rewriter.MayHelp() && meter.TrySpend(2) && rewriter.TryRewrite(ref cell))
@@ -141,10 +176,26 @@ internal sealed class CellAssessor
             return false;
         }
 
-        Triple<double> origin = field.Origin;
+        Frame frame = field.Frame;
         pruner.Prune(field.Ranges);
-        cell.Path = field.Adopt(origin);
+        cell.Path = field.Adopt(frame);
         return true;
+    }
+
+    /// <summary>Rewriting must have had its turn, since it would not know the form that a cut leaves.</summary>
+    /// <returns>Whether the border was a face, and the cell has a new graph.</returns>
+    private bool FindBorder(ref RegionCell cell, in Survey survey)
+    {
+        if ((cell.WasRefused && cell.Depth % 8 != 0) || (!cell.IsRewritten && rewriter.MayHelp())
+            || !borders.TryFind(cell, survey.Live, out Crossing crossing))
+        {
+            return false;
+        }
+
+        cell.HasBorder = borderCut.IsWorthwhile(cell, crossing);
+        bool isAligned = !cell.HasBorder && borderCut.TryAlign(ref cell, crossing);
+        cell.WasRefused = !cell.HasBorder && !isAligned;
+        return isAligned;
     }
 
     private Survey Look()
@@ -175,7 +226,7 @@ internal sealed class CellAssessor
                 return plain;
         }
 
-        if (value.IsTame && piece.IsBounded)
+        if (cell.HasBorder || (value.IsTame && piece.IsBounded))
             return ResultStatus.None;
 
         ResultStatus finding = ends.Assess(ref cell, ref piece, survey.HasSingularity ? survey.Live : default, goal);

@@ -146,7 +146,7 @@ internal sealed class CubatureProver : IWorkspace
         if (!piece.IsDoubtful || (finding == ResultStatus.None && !piece.IsBounded))
             return finding;
 
-        if (!doubts.TryAdmit(cell, field.Origin))
+        if (!doubts.TryAdmit(cell, field.Frame))
         {
             (piece.Value, piece.Error, piece.IsNoisy) = (0, double.PositiveInfinity, false);
             return finding;
@@ -172,7 +172,9 @@ internal sealed class CubatureProver : IWorkspace
             return second;
         }
 
-        if (cell.Axis < 0 || cell.Failures > (hasGivenUp ? 24 : MostFailures))
+        // A ridge that has been followed until the areas overflow would take every cell there is.
+        bool isTooFar = cell.Failures > 64 && cell.IsFinite && !cell.Volume.IsBounded;
+        if (cell.Axis < 0 || isTooFar || cell.Failures > (hasGivenUp ? 24 : MostFailures))
         {
             GiveUpOn(parent);
             return ResultStatus.None;
@@ -180,20 +182,16 @@ internal sealed class CubatureProver : IWorkspace
 
         Span<RegionCell> parts = stackalloc RegionCell[3];
         Span<Piece> pieces = stackalloc Piece[3];
-        ReadOnlySpan<double> ends = [cell.Sides[cell.Axis].Lo, cell.Cut.Lo, cell.Cut.Hi, cell.Sides[cell.Axis].Hi];
         cell.Failures = (short)(parent.IsBounded ? 0 : cell.Failures + 1);
-        (int count, double error) = (0, 0);
-        for (int i = 0; i < 3; i++)
+        int count = cell.HasBorder && assessor.TryCutAlongBorder(cell, parts) ? 2 : cell.Divide(parts);
+        double error = 0;
+        for (int i = 0; i < count; i++)
         {
-            if (ends[i] == ends[i + 1])
-                continue;
-
-            parts[count] = cell.Part(ends[i], ends[i + 1]);
-            pieces[count] = new Piece(0, 0) { Slot = count == 0 ? parent.Slot : partition.Count + count };
-            if (Assess(ref parts[count], ref pieces[count], goal) is not ResultStatus.None and var finding)
+            pieces[i] = new Piece(0, 0) { Slot = i == 0 ? parent.Slot : partition.Count + i };
+            if (Assess(ref parts[i], ref pieces[i], goal) is not ResultStatus.None and var finding)
                 return finding;
 
-            error += pieces[count++].Error;
+            error += pieces[i].Error;
         }
 
         if (error > parent.Error && KeepsParent(parent, error))
@@ -264,19 +262,19 @@ internal sealed class CubatureProver : IWorkspace
     private void Locate(in RegionCell cell, bool isInside = false)
     {
         field.Use(cell.Path);
-        Triple<double> place = field.Origin;
+        Triple<double> place = default;
         for (int axis = 0; axis < 3; axis++)
         {
             // Cuts close in on an open end, which a side that has been cut often and still has it shows.
             Interval side = cell.Sides[axis];
-            bool isAtZero = (side.Lo == 0 || side.Hi == 0) && side.Width < region[axis].Width;
-            place[axis] += isInside ? Doubles.Inside(side)
+            bool isAtZero = (side.Lo == 0 || side.Hi == 0) && side.Width < field.Frame.Whole(axis, region[axis].Width);
+            place[axis] = isInside ? Doubles.Inside(side)
                 : !side.IsBounded ? (double.IsInfinity(side.Hi) ? side.Hi : side.Lo)
                 : isAtZero ? 0
                 : side.Middle;
         }
 
-        Place = place;
+        Place = field.InRegion(place);
     }
 
     private IntegralResult Conclude(int sign)

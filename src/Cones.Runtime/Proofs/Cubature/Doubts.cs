@@ -20,15 +20,17 @@ internal struct Doubts(Triple<Interval> region)
 
     /// <summary>Takes a cell if it has a side that is only a few doubles wide, or beyond the largest.</summary>
     /// <param name="cell">The cell.</param>
-    /// <param name="origin">The point from which its graph measures the variables.</param>
-    public bool TryAdmit(in RegionCell cell, in Triple<double> origin)
+    /// <param name="frame">Its variables.</param>
+    public bool TryAdmit(in RegionCell cell, in Frame frame)
     {
         for (int axis = 0; axis < 3; axis++)
         {
             Interval side = cell.Sides[axis];
-            double blur = 4 * Rounding.Unit * (Math.Abs(origin[axis]) + side.Mignitude), whole = region[axis].Width;
+            double blur = 4 * Rounding.Unit * (Math.Abs(frame.Origin[axis]) + side.Mignitude);
+            double whole = frame.Whole(axis, region[axis].Width);
             double next = share + (double.IsFinite(whole) ? side.Width / whole : 0);
-            if ((side.Mignitude > 1e300 || side.Width <= Math.Max(blur, ThinAtZero * Math.Min(1, whole))) && next <= LargestShare)
+            bool isThin = side.Mignitude == double.MaxValue || side.Width <= Math.Max(blur, ThinAtZero * Math.Min(1, whole));
+            if (isThin && next <= LargestShare)
             {
                 (count, share) = (count + 1, next);
                 return true;

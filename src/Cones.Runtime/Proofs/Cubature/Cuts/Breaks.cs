@@ -21,7 +21,6 @@ internal sealed class Breaks
     private readonly SwitchFinder finder;
     private Scratch<int> found;
     private Scratch<bool> suspects;
-    private Scratch<byte> sets;
 
     public Breaks(FieldGraph field, GraphCopy copy, Meter meter)
     {
@@ -32,7 +31,7 @@ internal sealed class Breaks
     /// <summary>Cuts at an open switch that depends on one variable, or at a zero of a factor that does.</summary>
     public bool TryCutAtSwitch(ref RegionCell cell, ReadOnlySpan<bool> live)
     {
-        ReadOnlySpan<byte> axes = FindAxes();
+        ReadOnlySpan<byte> axes = field.FindAxes();
         Span<int> open = found.Take(live.Length);
         (int count, int other) = (0, 0);
         for (int i = 1; i < live.Length; i++)
@@ -95,24 +94,6 @@ internal sealed class Breaks
         finder.Trim();
         found.Trim();
         suspects.Trim();
-        sets.Trim();
-    }
-
-    /// <summary>The axes that each node depends on within the cell, where a side that is not taken counts for nothing.</summary>
-    private ReadOnlySpan<byte> FindAxes()
-    {
-        ReadOnlySpan<Node> nodes = field.Body.Nodes;
-        Span<byte> axes = sets.Take(nodes.Length);
-        for (int i = 0; i < nodes.Length; i++)
-        {
-            ref readonly Node node = ref nodes[i];
-            axes[i] = node.Op <= Op.Constant ? field.Axes[i]
-                : field.Ranges[i].Range.IsPoint ? (byte)0
-                : field.TakesFirst(i) is { } first ? axes[first ? node.A : node.B]
-                : (byte)(axes[node.A] | axes[node.B] | axes[node.C]);
-        }
-
-        return axes;
     }
 
     /// <summary>The node whose sign decides a switch, or -1.</summary>
@@ -133,8 +114,8 @@ internal sealed class Breaks
         if (index < 0 || !(isJump ? field.Ranges[index].Range.ContainsZero : field.Ranges[index].Range.StraddlesZero))
             return false;
 
-        if (BitOperations.IsPow2(sets.Span[index]))
-            return TryCutAtCrossing(ref cell, index, BitOperations.Log2(sets.Span[index]), isZeroSought: true, isJump);
+        if (BitOperations.IsPow2(field.AxesInCell[index]))
+            return TryCutAtCrossing(ref cell, index, BitOperations.Log2(field.AxesInCell[index]), isZeroSought: true, isJump);
 
         Node node = field.Body.Nodes[index];
         return depth > 0 && node.Op is Op.Multiply or Op.Divide or Op.Negate

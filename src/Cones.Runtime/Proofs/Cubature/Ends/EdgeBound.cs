@@ -57,7 +57,7 @@ internal sealed class EdgeBound
         if (across == Absent)
             return 0;
 
-        field.Add(Table.Nodes, across, field.Origin);
+        field.Add(Table.Nodes, across, field.Frame);
         Mean mean = Average(cell, axis, share: goal.Target(piece) / (Math.Abs(piece.Value) + piece.Error));
         field.Use(cell.Path);
         field.Enclose(cell.Sides, sharp: false);

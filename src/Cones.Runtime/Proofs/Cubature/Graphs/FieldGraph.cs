@@ -14,9 +14,9 @@ internal sealed class FieldGraph(Body body)
     private const int MostNodes = 1 << 22;
 
     private Scratch<Enclosure> ranges;
-    private Scratch<byte> axes;
+    private Scratch<byte> axes, axesInCell;
     private Scratch<bool> live;
-    private Scratch<Triple<double>> origins;
+    private Scratch<Frame> frames;
     private Triple<int> places;
     private int path;
 
@@ -28,8 +28,11 @@ internal sealed class FieldGraph(Body body)
     /// <summary>The set of axes that each node depends on.</summary>
     public ReadOnlySpan<byte> Axes => axes.Span[..body.Count];
 
-    /// <summary>The point from which the graph in use measures its variables.</summary>
-    public ref readonly Triple<double> Origin => ref origins.Span[path];
+    /// <summary>What <see cref="FindAxes"/> last found.</summary>
+    public ReadOnlySpan<byte> AxesInCell => axesInCell.Span[..body.Count];
+
+    /// <summary>The variables of the graph in use.</summary>
+    public ref readonly Frame Frame => ref frames.Span[path];
 
     public bool HasRoom => body.Size + 4L * body.Count < MostNodes;
 
@@ -40,7 +43,7 @@ internal sealed class FieldGraph(Body body)
     public void Reset()
     {
         path = -1;
-        origins.Take(body.PathCount).Clear();
+        frames.Take(body.PathCount).Clear();
     }
 
     /// <summary>The node of a variable that the graph depends on.</summary>
@@ -65,17 +68,17 @@ internal sealed class FieldGraph(Body body)
         }
     }
 
-    /// <summary>Adds a graph whose variables are measured from a point, and uses it.</summary>
-    public int Add(ReadOnlySpan<Node> nodes, int root, Triple<double> origin)
+    /// <summary>Adds a graph, and uses it.</summary>
+    public int Add(ReadOnlySpan<Node> nodes, int root, Frame frame)
     {
         body.Add(nodes, root);
-        return Adopt(origin);
+        return Adopt(frame);
     }
 
     /// <summary>Uses the graph that was just added to the body.</summary>
-    public int Adopt(Triple<double> origin)
+    public int Adopt(Frame frame)
     {
-        origins.Take(body.PathCount)[body.Path] = origin;
+        frames.Take(body.PathCount)[body.Path] = frame;
         Use(body.Path);
         return path;
     }
@@ -130,6 +133,45 @@ internal sealed class FieldGraph(Body body)
         return marks;
     }
 
+    /// <summary>The axes that each node depends on within the cell, where a side that is not taken counts for nothing.</summary>
+    public ReadOnlySpan<byte> FindAxes()
+    {
+        ReadOnlySpan<Node> nodes = body.Nodes;
+        Span<byte> sets = axesInCell.Take(nodes.Length);
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            ref readonly Node node = ref nodes[i];
+            sets[i] = node.Op <= Op.Constant ? Axes[i]
+                : Ranges[i].Range.IsPoint ? (byte)0
+                : TakesFirst(i) is { } first ? sets[first ? node.A : node.B]
+                : (byte)(sets[node.A] | sets[node.B] | sets[node.C]);
+        }
+
+        return sets;
+    }
+
+    /// <summary>A point of the graph in use, in the variables of the region. It may leave another graph in use.</summary>
+    public Triple<double> InRegion(Triple<double> point)
+    {
+        Frame frame = Frame;
+        for (int axis = 0; axis < 3; axis++)
+            point[axis] += frame.Origin[axis];
+
+        while (frame.Cuts > 0)
+        {
+            int replaced = frame.Axis;
+            Use(frame.Map);
+            frame = Frame;
+            Triple<Interval> place = default;
+            for (int axis = 0; axis < 3; axis++)
+                place[axis] = point[axis] - (axis == replaced ? 0 : frame.Origin[axis]);
+
+            point[replaced] = frame.Origin[replaced] + Doubles.Inside(Enclose(place, sharp: true).Range);
+        }
+
+        return point;
+    }
+
     /// <summary>The operand that a branch or an extreme takes, if the last ranges show that: true for the first.</summary>
     public bool? TakesFirst(int index)
     {
@@ -152,8 +194,9 @@ internal sealed class FieldGraph(Body body)
     {
         ranges.Trim();
         axes.Trim();
+        axesInCell.Trim();
         live.Trim();
-        origins.Trim();
+        frames.Trim();
     }
 
     private static bool TryInside(ReadOnlySpan<Node> nodes, in Node node, ReadOnlySpan<Enclosure> known, out Enclosure value)

@@ -58,6 +58,7 @@ internal sealed class GraphCopy(FieldGraph field)
             Op.Constant => Table.Constant(node.Constant),
             _ when IsConstant(index) => Table.Constant(field.Ranges[index].Range.Lo),
             Op.Choose => Choose(node, copy),
+            Op.Min or Op.Max when field.TakesFirst(index) is { } first => copy[first ? node.A : node.B],
             Op.Square or Op.ScaledPower => Table.Binary(Op.Multiply, copy[node.A], copy[node.B]),
             < Op.Add => Table.Unary(node.Op, copy[node.A]),
             _ => Table.Binary(node.Op, copy[node.A], copy[node.B]),
@@ -76,8 +77,8 @@ internal sealed class GraphCopy(FieldGraph field)
     private int Choose(in Node node, ReadOnlySpan<int> copy)
     {
         (int first, int second) = (copy[node.A], copy[node.B]);
-        if (IsConstant(node.C))
-            return field.Ranges[node.C].IsTrue ? first : second;
+        if (Table.Nodes[copy[node.C]] is { Op: Op.Constant, Constant: 0 or 1 } condition)
+            return condition.Constant == 1 ? first : second;
 
         second = first != second ? second : Table.Unary(Op.Negate, Table.Unary(Op.Negate, second));
         return Table.Choose(copy[node.C], first, second);

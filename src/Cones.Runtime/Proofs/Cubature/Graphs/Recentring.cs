@@ -45,9 +45,9 @@ internal sealed class Recentring(FieldGraph field, GraphCopy copy)
         if (anchor == 0 && !hasCancelled)
             return;
 
-        Triple<double> origin = field.Origin;
-        origin[axis] += anchor;
-        cell.Path = field.Add(Table.Nodes, copy.Copies[known.Length - 1], origin);
+        Frame frame = field.Frame;
+        frame.Origin[axis] += anchor;
+        cell.Path = field.Add(Table.Nodes, copy.Copies[known.Length - 1], frame);
 
         // Both differences are exact, by Sterbenz's lemma.
         cell.Sides[axis] = new Interval(cell.Sides[axis].Lo - anchor, cell.Sides[axis].Hi - anchor);

@@ -60,7 +60,7 @@ internal sealed class Rewriter(FieldGraph field, GraphCopy copy)
         }
 
         if (hasChanged)
-            cell.Path = field.Add(Table.Nodes, copy.Copies[nodes.Length - 1], field.Origin);
+            cell.Path = field.Add(Table.Nodes, copy.Copies[nodes.Length - 1], field.Frame);
 
         return hasChanged;
     }
