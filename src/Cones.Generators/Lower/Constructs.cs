@@ -25,7 +25,7 @@ internal static class Constructs
         IMemberReferenceOperation member => $"'{member.Member.Name}'",
         ITupleOperation => "a tuple",
         IArrayCreationOperation or ICollectionExpressionOperation => $"a new '{NameOf(operation.Type)}'",
-        IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation => "an index",
+        IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IInlineArrayAccessOperation => "an index",
         IInterpolatedStringOperation => "a string",
         IConditionalAccessOperation => "'?.'",
         IWithOperation => "'with'",
@@ -33,8 +33,16 @@ internal static class Constructs
         { Syntax: StatementSyntax statement } when statement.GetFirstToken() is var first && first.IsKeyword() =>
             $"'{first.Text}'",
         ILabeledOperation => "a label",
-        _ => "this construct",
+        IAssignmentOperation { Target: var target } => $"'{Excerpt(target.Syntax)}'",
+        _ => $"'{Excerpt(operation.Syntax)}'",
     };
+
+    private static string Excerpt(SyntaxNode node)
+    {
+        const int Longest = 40;
+        string text = node.ToString(), line = text.Split('\r', '\n')[0];
+        return text.Length <= Longest && line == text ? text : line.Substring(0, Math.Min(line.Length, Longest)) + "…";
+    }
 
     private static string? NameOf(ITypeSymbol? type) => type?.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
 }

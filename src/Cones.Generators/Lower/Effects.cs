@@ -88,7 +88,7 @@ internal sealed class Effects(Sources sources)
                     throw new ObstacleException(operation.Syntax, WritesOutside);
 
                 if (!IsUnderstood(operation))
-                    first ??= new Obstacle(operation.Syntax, "this construct may have side effects");
+                    first ??= new Obstacle(operation.Syntax, $"{Constructs.NameOf(operation)} may have side effects");
 
                 IMethodSymbol? callee = KnownPure.IsSummary(operation) ? null : Callee(operation);
                 if (callee is null or { MethodKind: MethodKind.LocalFunction } || IsKnownPure(callee))

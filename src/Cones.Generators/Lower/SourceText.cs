@@ -26,22 +26,28 @@ internal sealed class SourceText(
         return (format.ToString().Trim(), [.. holes]);
     }
 
-    private static bool CanCopy(SyntaxNode node) => node switch
+    /// <summary>The name of the construct, if it cannot be copied.</summary>
+    private static string? Uncopyable(SyntaxNode node) => node switch
     {
-        BaseExpressionSyntax or FieldExpressionSyntax or QueryExpressionSyntax => false,
-        StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax => false,
-        LocalFunctionStatementSyntax or AnonymousObjectCreationExpressionSyntax => false,
+        BaseExpressionSyntax => "'base'",
+        FieldExpressionSyntax => "'field'",
+        QueryExpressionSyntax => "a query",
+        StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax => "'stackalloc'",
+        LocalFunctionStatementSyntax => "a local function",
+        AnonymousObjectCreationExpressionSyntax => "an anonymous object",
 
         // Indenting the file, or shortening its qualified names, would change such a text.
-        InterpolatedStringTextSyntax { TextToken.Text: var text } => !text.Contains('\n') && !text.Contains("::"),
-        InterpolatedStringExpressionSyntax text => text.StringStartToken.Text is "$\"" or "$@\"" or "@$\"",
-        _ => true,
+        InterpolatedStringTextSyntax { TextToken.Text: var text } when text.Contains('\n') || text.Contains("::") =>
+            "an interpolated string with a line break or '::'",
+        InterpolatedStringExpressionSyntax { StringStartToken.Text: not ("$\"" or "$@\"" or "@$\"") } =>
+            "a raw interpolated string",
+        _ => null,
     };
 
     private void Write(SyntaxNode node, int depth)
     {
-        if (depth > Lowering.MaximumDepth || !CanCopy(node))
-            throw new ObstacleException(node, "this construct cannot be copied into generated code; move it into a method");
+        if ((depth > Lowering.MaximumDepth ? "an expression nested so deeply" : Uncopyable(node)) is { } construct)
+            throw new ObstacleException(node, $"{construct} cannot be copied into generated code; move it into a method");
 
         if (node is InvocationExpressionSyntax or LiteralExpressionSyntax && model.GetConstantValue(node).Value is string text)
         {
