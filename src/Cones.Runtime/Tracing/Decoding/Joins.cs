@@ -29,7 +29,10 @@ internal static class Joins
         return join;
     }
 
-    /// <summary>Whether the instructions from a branch to its join only compute, with no loop and no call but to Math.</summary>
+    /// <summary>
+    /// Whether the instructions from a branch to its join only compute, with no loop and no call but to Math. Within a pass of
+    /// a loop they may call anything, since a path for each pass would make a scan quadratic.
+    /// </summary>
     [System.Diagnostics.CodeAnalysis.RequiresUnreferencedCode(Reflects.Trimming)]
     public static bool IsSmall(ReadOnlySpan<Instruction> code, int branch)
     {
@@ -40,7 +43,8 @@ internal static class Joins
             {
                 Code.Jump or Code.JumpIf => code[i].Target > i,
                 Code.Switch => false,
-                Code.Call => code[i].Data is Method { IsElementary: true },
+                Code.Call when code[i].Data is Method { IsElementary: true } => true,
+                Code.Call or Code.CallVirtual or Code.CallDelegate or Code.ElementAddress => IsInLoop(code, branch, end),
                 <= Code.LoadField or Code.FieldAddress or Code.LoadStatic or Code.LoadElement or Code.LoadIndirect
                     or Code.LoadConstants or Code.CheckNull or Code.Initialize => true,
                 _ => false,
@@ -50,5 +54,16 @@ internal static class Joins
         }
 
         return end > branch;
+    }
+
+    private static bool IsInLoop(ReadOnlySpan<Instruction> code, int branch, int join)
+    {
+        foreach (ref readonly Instruction later in code[join..Math.Min(code.Length, join + FarthestSmall)])
+        {
+            if (later.Code is Code.Jump or Code.JumpIf && later.Target <= branch)
+                return true;
+        }
+
+        return false;
     }
 }
