@@ -67,15 +67,22 @@ public static partial class Prove
     [RequiresUnreferencedCode(Reflects.Trimming), RequiresDynamicCode(Reflects.NativeCode)]
     private static IntegralResult TryIntegral(
         Func<double, double> f, double lower, double upper, Tolerance tolerance, long budget, bool hasSpareCall,
-            CancellationToken cancellationToken)
+        CancellationToken cancellationToken)
     {
         using DelegateReader reader = DelegateReader.Rent(cancellationToken);
         using Formula formula = Formula.Rent(lower, upper, budget, cancellationToken);
         reader.IgnoresPoints = true;
-        Verdict verdict = reader.Record(f, formula);
-        IntegralResult result = verdict.IsFinal
-            ? IntegralResult.Failed(verdict, double.NaN, formula.Meter.Spent)
-            : Prover.Of(formula).Integrate(tolerance);
+        Verdict verdict;
+        IntegralResult result;
+        do
+        {
+            verdict = reader.Record(f, formula);
+            result = verdict.IsFinal
+                ? IntegralResult.Failed(verdict, double.NaN, formula.Meter.Spent)
+                : Prover.Of(formula).Integrate(tolerance);
+        }
+        while (formula.TryGuardComparisons(result.Status, result.Location));
+
         if (reader.HasInnerRule && result.Status is ResultStatus.BudgetExceeded or ResultStatus.Unresolved)
         {
             return new IntegralResult(

@@ -79,7 +79,26 @@ public sealed class ContractTests
     public void AComparedNaNGivesWhatCSharpDoes()
     {
         IntegralResult result = Prove.Integral(x => Math.Log(x) > 0 ? 1 : 2, -1, 2, Accuracy);
-        Assert.Equal(5, result.Value, 1e-6);
+        Assert.Equal(5, result.GetValueOrThrow(), 1e-7);
+        Assert.Equal(ResultStatus.NonFinite, Prove.Integral(x => Math.Log(x) > 0 ? 1 : Math.Log(x), -1, 2, Accuracy).Status);
+    }
+
+    /// <summary>A path for each row would pass the limit on instructions.</summary>
+    [Fact]
+    public void AScanThatCallsForItsRowIsOneFormula()
+    {
+        const int Rows = 4000;
+        Func<double, double>[] lines = [.. Enumerable.Range(0, Rows).Select(i => (Func<double, double>)(x => x - i))];
+        double Sawtooth(double x)
+        {
+            double y = 0;
+            for (int i = 0; i < Rows; i++)
+                y += x >= i && x < i + 1 ? lines[i](x) : 0;
+
+            return y;
+        }
+
+        Assert.Equal(Rows / 2.0, Prove.Integral(Sawtooth, 0, Rows, Accuracy).GetValueOrThrow(), 1e-4);
     }
 
     [Fact]

@@ -29,9 +29,13 @@ public static partial class Proof
 
         using Formula formula = Formula.Rent(lower, upper, budget, cancellationToken);
         TFunction local = f;
-        Verdict verdict = formula.Record(ref local);
-        if (!verdict.IsFinal)
-            return Conclude(formula, tolerance, budget);
+        Verdict verdict;
+        while (!(verdict = formula.Record(ref local)).IsFinal)
+        {
+            IntegralResult result = Conclude(formula, tolerance, budget);
+            if (!(local.IsPure && formula.TryGuardComparisons(result.Status, result.Location)))
+                return result;
+        }
 
         // A method that met a limit might not return, but one that only disagrees with its formula can be sampled.
         IntegralResult failed = IntegralResult.Failed(verdict, double.NaN, formula.Meter.Spent);

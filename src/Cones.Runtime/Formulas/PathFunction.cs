@@ -10,14 +10,7 @@ internal readonly struct PathFunction(PathMap paths, PointPass points) : IFuncti
 
     public double Evaluate(double x)
     {
-        ReadOnlySpan<Stretch> stretches = paths.Stretches;
-        while (stretches.Length > 1)
-        {
-            int middle = stretches.Length / 2;
-            stretches = x < stretches[middle].Left ? stretches[..middle] : stretches[middle..];
-        }
-
-        paths.Body.Use(stretches[0].Path);
+        paths.UsePathAt(x);
         return points.Run(x, paths.Body.Count - 1)[^1];
     }
 

@@ -43,6 +43,19 @@ internal sealed class PathMap
 
     public void Add(in Stretch stretch) => stretches.Take(++count)[^1] = stretch;
 
+    /// <summary>Puts to use the path that x takes.</summary>
+    public void UsePathAt(double x)
+    {
+        ReadOnlySpan<Stretch> near = Stretches;
+        while (near.Length > 1)
+        {
+            int middle = near.Length / 2;
+            near = x < near[middle].Left ? near[..middle] : near[middle..];
+        }
+
+        Body.Use(near[0].Path);
+    }
+
     /// <summary>Puts the points, which are added last, in their places.</summary>
     public void Sort() => stretches.Span[..count].Sort(static (a, b) => (a.Left, a.Right).CompareTo((b.Left, b.Right)));
 

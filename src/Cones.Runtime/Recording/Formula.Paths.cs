@@ -10,6 +10,9 @@ public sealed partial class Formula
     private bool withEnds;
     private bool isSearching;
 
+    /// <summary>Whether a comparison is recorded with tests for NaN, so that it is false where an operand is NaN.</summary>
+    internal bool GuardsComparisons { get; private set; }
+
     /// <summary>Tells whether a side of a branch needs recording.</summary>
     /// <param name="condition">The condition under which the side runs.</param>
     /// <returns>False only if the condition is false for every x on the path being recorded.</returns>
@@ -86,6 +89,38 @@ public sealed partial class Formula
             Samples.Bind(ref f);
 
         return f.IsPure ? Agreement.Check(ref f, this) : default;
+    }
+
+    /// <summary>
+    /// Makes ready to record again with <see cref="GuardsComparisons"/>, if a proof found f undefined where it compares a NaN.
+    /// The tests are left out at first, since they cannot be decided next to a singular point.
+    /// </summary>
+    internal bool TryGuardComparisons(ResultStatus status, double place)
+    {
+        if (status != ResultStatus.NonFinite || GuardsComparisons || !ComparesNaNAt(place))
+            return false;
+
+        GuardsComparisons = true;
+        Samples.Unbind();
+        Paths.Clear();
+        search.Start(Limits, joinsStretches: !withEnds);
+        return true;
+    }
+
+    private bool ComparesNaNAt(double place)
+    {
+        if (!double.IsFinite(place) || !Meter.TrySpend(1))
+            return false;
+
+        Paths.UsePathAt(place);
+        Ranges.Run(place, sharp: true);
+        foreach (ref readonly Node node in Paths.Body.Nodes)
+        {
+            if (node.IsComparison && (Ranges.Ranges[node.A].IsNaN || Ranges.Ranges[node.B].IsNaN))
+                return true;
+        }
+
+        return false;
     }
 
     private double Resolve(Term integer) => integer.IsConstant ? integer.Constant : Resolve(integer.IndexIn(this));

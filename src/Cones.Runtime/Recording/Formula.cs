@@ -125,7 +125,7 @@ public sealed partial class Formula : IDisposable
             formula = formula.inner ??= new Formula();
 
         (formula.Lower, formula.Upper, formula.withEnds, formula.DiffersFromMethod) = (lower, upper, withEnds, false);
-        formula.largeBlocks = Buffers.LargeBlocks;
+        (formula.largeBlocks, formula.GuardsComparisons) = (Buffers.LargeBlocks, false);
         formula.Meter.Reset(budget, cancellationToken);
         formula.Paths.Clear();
         formula.search.Start(formula.Limits, joinsStretches: !withEnds);

@@ -123,8 +123,11 @@ public readonly partial struct Term
         else if (b.IsX && a.IsConstant && double.IsInfinity(a.Constant))
             b = 0;
 
-        return new Condition(Exact(op, a, b));
+        var comparison = new Condition(Exact(op, a, b));
+        return comparison.Truth.formula is { GuardsComparisons: true } ? IsNumber(a) & IsNumber(b) & comparison : comparison;
     }
+
+    private static Condition IsNumber(Term a) => a.IsX ? true : !Condition.IsNaN(a);
 
     private bool Is(double constant) => IsConstant && Constant.Equals(constant);
 }

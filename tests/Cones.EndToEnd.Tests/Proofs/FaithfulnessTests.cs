@@ -41,6 +41,8 @@ public partial class FaithfulnessTests
         (Math.Sqrt(2) / 6, () => IntegrateGuarded(0, 1, 1, Tight)),
         (Math.Sqrt(2) / 6, () => IntegrateGuarded(0, 1, 2, Tight)),
         (Math.Sqrt(2) / 6, () => IntegrateGuarded(0, 1, 3, Tight)),
+        (Math.Sqrt(2) / 6 + 1.5, () => IntegrateGuarded(0, 1, 4, Tight)),
+        (0.1 * Math.Sqrt(0.5) + 0.5, () => IntegrateGuarded(0, 1, 5, Tight)),
         (double.MaxValue * 1e-9, () => IntegrateHuge(0, 1e-9, Tight)));
 
     [Fact]
@@ -125,6 +127,8 @@ public partial class FaithfulnessTests
             0 => double.IsFinite(y) ? y : 0,
             1 => double.IsNaN(y) || double.IsInfinity(y) ? 0 : y,
             2 => double.IsPositiveInfinity(y) || double.IsNaN(y) ? 0 : y,
+            4 => y > 0 ? y : 3,
+            5 => !(Math.Pow(y, 3) >= 0) ? 1 : Math.Pow(y, 3),
             _ => y == y ? y : 0,
         };
 #pragma warning restore CS1718

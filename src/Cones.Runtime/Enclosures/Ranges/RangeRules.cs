@@ -28,7 +28,7 @@ internal static class RangeRules
 
         Traits inherited = a.Inherited | b.Inherited;
         if ((inherited & Traits.Undefined) == Traits.Undefined)
-            return OfUndefined(node.Op, a, inherited);
+            return OfUndefined(node.Op, a, b, inherited);
 
         Interval range = Apply(node, a.Range, b.Range, sharp, ref inherited);
         return new(range, (inherited & Traits.Infinite) != 0 && range.IsBounded ? inherited & ~Traits.Infinite : inherited);
@@ -56,15 +56,16 @@ internal static class RangeRules
             case Op.ScaledPower when node.Degree % 2 == 0:
                 return (a * b).Intersect(node.Value.Lo > 0 ? Interval.NonNegative : -Interval.NonNegative);
             case Op.Divide:
-                traits |= Domains.Pole(b);
+                traits |= Domains.Pole(b) | (b.IsZero && a.IsZero && traits == Traits.None ? Traits.NotANumber : Traits.None);
                 return sharp && node.A == node.B && !b.ContainsZero ? Interval.One : a / b;
             default: return Function.Of(node.Op).Range(a, b, sharp, ref traits);
         }
     }
 
     // NaN⁰ is 1, an infinite side makes a hypotenuse infinite, (int)NaN is 0, and the sign of a NaN can be copied.
-    private static Enclosure OfUndefined(Op op, in Enclosure a, Traits inherited) =>
-        op is Op.Pow or Op.Hypot or Op.Sign or Op.Truncate || (op == Op.CopySign && !a.IsNaN)
+    private static Enclosure OfUndefined(Op op, in Enclosure a, in Enclosure b, Traits inherited) =>
+        op is Op.Hypot or Op.Sign or Op.Truncate || (op == Op.CopySign && !a.IsNaN)
+        || (op == Op.Pow && !(a.IsNaN && b.Inherited == Traits.None && b.Range.Mignitude > 0))
             ? Enclosure.Undefined
             : new(Interval.Entire, inherited & Traits.NotANumber);
 
