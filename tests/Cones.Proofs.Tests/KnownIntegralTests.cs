@@ -174,9 +174,9 @@ public class KnownIntegralTests
     [Fact]
     public void WhatCannotBeBoundedStillHasAnEstimateAndAPlace()
     {
-        IntegralResult tail = Prove(x => Sin(Exp(x)), 0, Infinity);
+        IntegralResult tail = Prove(x => Exp(-x) * Log(Abs(Sin(x))), 0, Infinity);
 
         Assert.Equal((ResultStatus.Unresolved, Infinity, Infinity), (tail.Status, tail.Location, tail.ErrorBound));
-        Assert.Equal(0.6247132564277136, tail.Value, 1e-3);
+        Assert.Equal(-Math.Log(2) - Enumerable.Range(1, 1000).Sum(k => 1 / (k * (1 + 4.0 * k * k))), tail.Value, 1e-3);
     }
 }

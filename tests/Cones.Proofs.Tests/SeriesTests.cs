@@ -47,6 +47,34 @@ public class SeriesTests
     }
 
     [Fact]
+    public void SeriesHoldsDifferencesOfMirroredFormulas()
+    {
+        var random = new Random(11);
+        Op[] operations = [Op.Negate, Op.Abs, Op.Exp, Op.Sin, Op.Cos, Op.Atan, Op.Sinh, Op.Cosh, Op.Tanh, Op.Square, Op.Pow];
+        for (int i = 0; i < Draw.Cases(600); i++)
+        {
+            (int seed, int depth, double c) = (random.Next(), random.Next(1, 4), random.Between(-2, 2));
+            Term Of(Term u) => Bodies.Wild(new Random(seed), depth, () => u, operations);
+            Check(random, t =>
+            {
+                (Term a, Term b) = (Of(random.Pick(c + t, t + c, t * t + c)), Of(random.Pick(c - t, t - c, -c - t)));
+                return random.Pick(a - b, a + b, Term.Log(a / b), a + t - b, a - (t - b));
+            });
+        }
+    }
+
+    [Fact]
+    public void SeriesHoldsOddFunctionsOfAFadingTerm()
+    {
+        var random = new Random(12);
+        for (int i = 0; i < Draw.Cases(200); i++)
+        {
+            Op op = random.Pick(Op.Sin, Op.Tan, Op.Asin, Op.Atan, Op.Sinh, Op.Tanh, Op.Asinh, Op.Atanh);
+            Check(random, t => Bodies.Apply(op, random.Between(-2, 2) * Term.Exp(-random.Between(1, 4) * Term.Pow(t, -0.25)), t));
+        }
+    }
+
+    [Fact]
     public void SeriesHoldsSumsOfExponentials()
     {
         var random = new Random(9);

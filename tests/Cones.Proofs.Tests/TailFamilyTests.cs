@@ -87,6 +87,45 @@ public class TailFamilyTests(Xunit.Abstractions.ITestOutputHelper output)
                 _ => new(x => (Tanh(a * c * x) - Tanh(c * x)) / x, 0, Infinity, Math.Log(a)),
             };
         },
+        ["MirroredDifference"] = (random, s) =>
+        {
+            double a = s * random.Between(-3, 3);
+            Term Dispersion(Term u) => s * u / (u * u + s * s);
+            Term Line(Term u) => s * s / (u * u + s * s);
+            double height = Pi * s / (a * a + s * s);
+            return random.Next(5) switch
+            {
+                0 => new(x => (Line(x - a) - Line(x + a)) / x, 0, Infinity, a * height),
+                1 => new(x => (Dispersion(x - a) + Dispersion(x + a)) / x, 0, Infinity, s * height),
+                2 => new(x => (Dispersion(a + x) - Dispersion(a - x)) / x, 0, Infinity, s * height),
+                3 => new(x => (Sin((x - a) / s) + Sin((x + a) / s)) / x, 0, Infinity, Pi * Math.Cos(a / s)),
+                _ => new(x => Log((Pow(x + a, 2) + s * s) / (Pow(x - a, 2) + s * s)) / x, 0, Infinity, 2 * Pi * Math.Atan(a / s)),
+            };
+        },
+        ["Complement"] = (random, s) =>
+        {
+            double m = random.Between(-3, 3);
+            Term Entropy(Term p) => -p * Log(p) - (1 - p) * Log(1 - p);
+            return random.Next(5) switch
+            {
+                0 => new(x => Entropy(1 / (1 + Exp(m - x / s))) / s, -Infinity, Infinity, Pi * Pi / 3),
+                1 => new(x => Entropy(Exp(x / s) / (1 + Exp(x / s))) / s, -Infinity, Infinity, Pi * Pi / 3),
+                2 => new(x => Entropy(0.5 * (1 + Tanh(x / s + m))) / s, -Infinity, Infinity, Pi * Pi / 6),
+                3 => new(x => Sqrt(1 - Tanh(x / s) * Tanh(x / s)) / s, -Infinity, Infinity, Pi),
+                _ => new(x => Exp(-x / s) * Exp(-x / s) / (1 - (1 - Exp(-x / s))) / s, 0, Infinity, 1),
+            };
+        },
+        ["FunctionOfAFadingTerm"] = (random, s) =>
+        {
+            double a = random.Between(0.1, 0.9);
+            return random.Next(4) switch
+            {
+                0 => new(x => Exp(a * x / s) * Log(1 + Exp(-x / s)) / s, -Infinity, Infinity, Pi / (a * Math.Sin(Pi * a))),
+                1 => new(x => Exp(a * x / s) * (1 - Exp(-Exp(-x / s))) / s, -Infinity, Infinity, Family.Gamma(1 - a) / a),
+                2 => new(x => Exp(a * x / s) * Atan(Exp(-x / s)) / s, -Infinity, Infinity, Pi / (2 * a * Math.Cos(Pi * a / 2))),
+                _ => new(x => Exp(a * x / s) * (1 - Pow(1 - Exp(-x / s), 2)) / s, 0, Infinity, 2 / (1 - a) - 1 / (2 - a)),
+            };
+        },
     };
 
     public static TheoryData<string> Names => [.. Families.Keys];
@@ -95,6 +134,24 @@ public class TailFamilyTests(Xunit.Abstractions.ITestOutputHelper output)
     [MemberData(nameof(Names))]
     public void NearlyAllAreProvenAndNoBoundIsFalse(string name) =>
         Family.Sweep(name, output, random => Families[name](random, random.Decades(-2, 2)));
+
+    [Fact]
+    public void EntropyOfBosonsIsProven()
+    {
+        static Term Entropy(Term n) => (1 + n) * Log(1 + n) - n * Log(n);
+
+        AssertProven(Pi * Pi / 3, Prove(x => Entropy(1 / (Exp(x) - 1)), 0, Infinity));
+    }
+
+    [Theory]
+    [InlineData(4, 0.7)]
+    [InlineData(5, 0.3)]
+    [InlineData(11, 1.9)]
+    public void GratingHasRemovableZerosAtAnySpacing(int n, double a)
+    {
+        AssertProven(3 * a * n, Prove(x => Pow(Sin(n * (Pi * x / a)) / Sin(Pi * x / a), 2), 0, 3 * a));
+        AssertProven(12 * a, Prove(x => Pow(Sin(4 * Pi * x / a) / Sin(Pi * x / a), 2), 0, 3 * a));
+    }
 
     [Fact]
     public void SeriesOfALongSumNeedsFewPlaces()

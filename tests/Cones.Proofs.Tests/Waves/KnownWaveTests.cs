@@ -33,6 +33,9 @@ public class KnownWaveTests
         ["waves that cancel"] = (x => (Sin(x) * Sin(x) + Cos(x) * Cos(x)) / (x * x), 1, Infinity, 1),
         ["amplitude with a pole just beside the end"] =
             (x => Sin(1 / (x - 1)) / (1 + 1e-6 - x), 0, 1, -0.6247127161251066),
+        ["logarithms that cancel"] = (x => Sin(x) * (Log(x + 1) - Log(x)), 0, Infinity, 0.92059362645795989),
+        ["a long exponential chirp"] = (x => Sin(Exp(x)), 0, 20, 0.6247132564277136 - Math.Cos(Math.Exp(20)) / Math.Exp(20)),
+        ["a long exponential chirp, backwards"] = (x => Sin(Exp(-2 * x)), -30, 0, 0.6247132564277136 / 2),
         ["a long finite range"] = (x => Sin(x) / x, 0, 1e9, Pi / 2 - Math.Cos(1e9) / 1e9),
         ["a finite range near the pole"] = (x => Sin(1 / x), 1e-9, 1, 0.5040670619069283719899),
     };
@@ -49,6 +52,8 @@ public class KnownWaveTests
         ["resonance"] = (x => Sin(x) * Sin(2 * x) * Cos(3 * x) / x, 1, Infinity),
         ["resonance that is no double"] = (x => Pow(Sin(x / 3), 2) * Cos(2 * x / 3) / x, 1, Infinity),
         ["modulus"] = (x => Abs(Sin(x)) / x, 1, Infinity),
+        ["roots that cancel but for a constant"] = (x => Sin(x) * (Sqrt(x * x + x) - x), 0, Infinity),
+        ["amplitude that keeps up with an exponential"] = (x => Exp(x) * Sin(Exp(x)), 0, Infinity),
         ["at a pole"] = (x => Sin(1 / x) / (x * x), 0, 1),
         ["odd on the whole line"] = (x => Sin(x), -Infinity, Infinity),
     };

@@ -10,11 +10,11 @@ public class SectorTests(Xunit.Abstractions.ITestOutputHelper output)
     private static readonly Op[] Functions =
     [
         Op.Negate, Op.Abs, Op.Sqrt, Op.Cbrt, Op.Exp, Op.Exp2, Op.Exp10, Op.Log, Op.Log2, Op.Log10, Op.Sin, Op.Cos, Op.Tan,
-        Op.SinPi, Op.CosPi, Op.Asin, Op.Atan, Op.Sinh, Op.Cosh, Op.Tanh, Op.Asinh, Op.Atanh,
+        Op.SinPi, Op.CosPi, Op.Asin, Op.Atan, Op.Sinh, Op.Cosh, Op.Tanh, Op.Asinh, Op.Atanh, Op.Acos, Op.Acosh,
     ];
 
     public static TheoryData<string> Operations =>
-        [.. Functions.Concat([Op.Add, Op.Subtract, Op.Multiply, Op.Divide, Op.Pow, Op.Hypot]).Select(op => op.ToString())];
+        [.. Functions.Concat([Op.Add, Op.Subtract, Op.Multiply, Op.Divide, Op.Pow, Op.Hypot, Op.Atan2]).Select(op => $"{op}")];
 
     [Theory]
     [MemberData(nameof(Operations))]
@@ -65,8 +65,9 @@ public class SectorTests(Xunit.Abstractions.ITestOutputHelper output)
 
     /// <summary>The reference takes principal branches, which a base that may wind round 0 could leave.</summary>
     private static bool HasPrincipalBranches(WaveGraph graph, int root) => graph.Nodes[..(root + 1)].ToArray().All(node =>
-        node.Op is not (Op.Sqrt or Op.Cbrt or Op.Pow or Op.Log or Op.Log2 or Op.Log10 or Op.Hypot or Op.Asinh)
-        || Math.Max(graph.Value(node.A).Angle, graph.Value(node.B).Angle) < (node.Op is Op.Hypot or Op.Asinh ? 1.5 : 3));
+        node.Op is not (Op.Sqrt or Op.Cbrt or Op.Pow or Op.Log or Op.Log2 or Op.Log10 or Op.Hypot or Op.Asinh or Op.Acosh)
+        || Math.Max(graph.Value(node.A).Angle, graph.Value(node.B).Angle)
+        < (node.Op is Op.Hypot or Op.Asinh or Op.Acosh ? 1.5 : 3));
 
     /// <summary>Null where a value is too large or too small for the reference to follow.</summary>
     private static Continuation? Evaluate(WaveGraph graph, int root, Continuation z)

@@ -102,6 +102,23 @@ public class WaveFamilyTests(Xunit.Abstractions.ITestOutputHelper output)
             double p = random.Sign() * random.Decades(-0.7, 0.7);
             return new(x => Sin(w * Pow(x, p)) / x, 0, Infinity, Pi / 2 / Math.Abs(p));
         },
+        ["ExponentialPhase"] = (random, w, t) =>
+        {
+            (double k, double a, double s) = (random.Sign() * w, random.Decades(-2, 2), 1.6 * t - 0.8);
+            double exact = Gamma(s + 1) / s * Math.Sin(Pi * s / 2) / Math.Pow(a, s);
+            return new(x => w * Exp(s * (k * x)) * Sin(a * Exp(k * x)), -Infinity, Infinity, exact);
+        },
+        ["HyperbolicPhase"] = (random, w, _) =>
+        {
+            // Bessel's K of order ½.
+            double a = random.Decades(-2, 1), exact = Math.Sqrt(Pi / (4 * a)) * Math.Exp(-a);
+            return new(x => w * Cos(a * Sinh(w * x)) * Cosh(w * x / 2), 0, Infinity, exact);
+        },
+        ["DifferenceOfRoots"] = (random, w, _) =>
+        {
+            double a = random.Decades(-1, 1) / w, exact = Math.Sqrt(Pi / 8) * (Math.Cos(a * w) + Math.Sin(a * w) - 1);
+            return new(x => Math.Sqrt(w) * (Sqrt(x + a) - Sqrt(Max(x, 0))) * Sin(w * x) * w, -a, Infinity, exact);
+        },
         ["Reciprocal"] = (random, w, _) =>
         {
             double m = random.Pick(0, random.Between(-3, 3) * w);

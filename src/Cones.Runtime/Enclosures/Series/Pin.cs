@@ -34,10 +34,17 @@ internal readonly record struct Pin(int Node, double Value, Part Offset, bool Is
         if (node.Op is not (Op.Sin or Op.Cos or Op.Tan))
             return false;
 
-        if (Core(nodes, node.A, out Interval over, out Interval under) != Core(nodes, Node, out Interval times, out Interval by))
-            return false;
+        int core = Core(nodes, node.A, Node, out Interval over, out Interval under);
+        if (core != Node)
+        {
+            if (core != Core(nodes, Node, core, out Interval times, out Interval by))
+                return false;
 
-        (over, under) = node.A == Node ? (1, 1) : (over * by, under * times);
+            // Factors that the two angles share must cancel before they are rounded.
+            (Interval ratio, Interval inverse) = (over / times, under / by);
+            (over, under) = ratio.IsPoint && inverse.IsPoint ? (ratio, inverse) : (over * by, under * times);
+        }
+
         Interval turns = Value * over / under;
         if (!Powers.IsInteger(turns) || turns.Magnitude > 1e15)
             return false;
@@ -49,11 +56,11 @@ internal readonly record struct Pin(int Node, double Value, Part Offset, bool Is
         return value.IsKnown;
     }
 
-    /// <summary>The node of which another is times/by, with constants for both.</summary>
-    private static int Core(ReadOnlySpan<Node> nodes, int index, out Interval times, out Interval by)
+    /// <summary>The node of which another is times/by, with constants for both. The search ends at a given node.</summary>
+    private static int Core(ReadOnlySpan<Node> nodes, int index, int last, out Interval times, out Interval by)
     {
         (times, by) = (1, 1);
-        for (int step = 0; step < 4 && nodes[index] is { Op: Op.Multiply or Op.Divide } node; step++)
+        for (int step = 0; step < 4 && index != last && nodes[index] is { Op: Op.Multiply or Op.Divide } node; step++)
         {
             bool leads = node.Op == Op.Multiply && nodes[node.A].Op == Op.Constant;
             Node factor = nodes[leads ? node.A : node.B];

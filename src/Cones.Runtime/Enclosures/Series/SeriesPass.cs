@@ -14,6 +14,9 @@ internal sealed class SeriesPass(Body body)
     // For the two operands and the result, where they have no place of their own.
     private const int Spares = 3;
 
+    // Up to this, each odd function has a slope near 1.
+    private const double Small = 1.0 / 64;
+
     private Scratch<Series> series;
     private Scratch<Enclosure> ranges;
     private SeriesSlots slots;
@@ -54,12 +57,12 @@ internal sealed class SeriesPass(Body body)
 
             bool isKnown = !IsPlain(node, range, operands)
                 && ((pin.IsSet && pin.TryExpand(nodes, i, x, ref value)) || TryApply(node, a, b, plain, ref value));
-            if (isKnown && node.Op is Op.Add or Op.Subtract && x.Terms > 1 && Differences.IsResidue(value, a))
+            if (isKnown && node.Op is Op.Add or Op.Subtract or Op.Log && x.Terms > 1 && Differences.IsResidue(value, a))
             {
-                if (node.Op == Op.Subtract && place.IsEmpty)
-                    value = Differences.Of(node.A, node.B, nodes, known);
+                if (place.IsEmpty)
+                    new Differences(nodes, known).Improve(node, ref value);
 
-                HasResidue |= Differences.IsResidue(value, a);
+                HasResidue |= node.Op != Op.Log && Differences.IsResidue(value, a);
             }
 
             if (isKnown)
@@ -110,11 +113,18 @@ internal sealed class SeriesPass(Body body)
             value.SetScaled(b, a.Sign, divides: false);
         else if (node.Op == Op.Choose)
             value = Choose(node, a, b, plain);
+        else if (IsOddOfSmall(node.Op, a))
+            value = a * Function.Of(node.Op).Slope(new Spans(a.Range.Hull(0), 0, Interval.Symmetric(2 * Small)), 1, 1);
         else if (a.Parts is not [var u] || b.Parts is not [var v] || !TryApplyToParts(node.Op, u, v, a, b, ref value))
             value = Apply(node, a, b);
 
         return value.IsKnown;
     }
+
+    /// <summary>Then g(a) is a times a slope, which keeps the exponential factor that a Taylor polynomial would lose.</summary>
+    private static bool IsOddOfSmall(Op op, in Series a) =>
+        op is Op.Sin or Op.Tan or Op.Asin or Op.Atan or Op.Sinh or Op.Tanh or Op.Asinh or Op.Atanh
+        && !a.Growth.IsZero && (a.Terms == 1 || !a.Growth.Order.IsBounded) && a.Range.Magnitude <= Small;
 
     /// <summary>The commonest steps on a tail, without the copies that the general rules make.</summary>
     private static bool TryApplyToParts(Op op, in Part u, in Part v, in Series a, in Series b, ref Series value)

@@ -14,6 +14,9 @@ internal sealed class RoughBounds
     // the tries are limited.
     private const int BlurredSpread = 4, MostGuesses = 1000, ManyNodes = 256;
 
+    // Most bodies have their bounds by this depth, and keep their compiled samples.
+    private const int RewritingDepth = 2;
+
     private readonly Formula formula;
     private readonly Body body;
     private readonly Meter meter;
@@ -24,6 +27,7 @@ internal sealed class RoughBounds
     private readonly Tails tails;
     private readonly Cancellation cancellation;
     private RescaledBound? rescaled;
+    private Complements? complements;
     private EndKind origin;
     private int originPath, guesses;
 
@@ -45,18 +49,27 @@ internal sealed class RoughBounds
     public void Reset()
     {
         (origin, guesses) = (EndKind.Unchecked, 0);
+        complements?.Reset();
         singular.Reset();
     }
 
     /// <summary>Bounds a piece that reaches infinity, or says where to split it.</summary>
-    public Verdict AssessTail(ref Piece piece, in Goal goal) => tails.Assess(ref piece, goal);
+    public Verdict AssessTail(ref Piece piece, in Goal goal)
+    {
+        Verdict verdict = tails.Assess(ref piece, goal);
+        bool isStuck = !verdict.IsFinal && (!piece.IsBounded || piece.IsDoubtful) && !piece.Span.ContainsZero;
+        return isStuck && TryRewrite(ref piece) ? tails.Assess(ref piece, goal) : verdict;
+    }
 
     /// <summary>Bounds a finite piece. Reads its ranges, whose last is <paramref name="value"/>, and overwrites them.</summary>
     public Verdict Assess(ref Piece piece, Enclosure value, in Goal goal)
     {
         Verdict verdict = AssessRough(ref piece, value, goal);
-        bool isStuck = (!piece.IsBounded || piece.IsDoubtful || piece.IsDrowned) && piece.Error > goal.Negligible;
-        if (isStuck && !verdict.IsFinal && !piece.Span.ContainsZero && (piece.Depth > 1 || piece.IsBounded))
+        bool isSpoiled = !verdict.IsFinal && (!piece.IsBounded || piece.IsDoubtful || piece.IsDrowned);
+        if ((isSpoiled || (!verdict.IsFinal && piece.IsRough && piece.Spread > 0)) && TryRewrite(ref piece))
+            return default;
+
+        if (isSpoiled && piece.Error > goal.Negligible && !piece.Span.ContainsZero && (piece.Depth > 1 || piece.IsBounded))
             verdict = AssessCancelled(ref piece, goal);
 
         return cancellation.Explain(verdict, piece.Span, formula.Limits);
@@ -100,7 +113,11 @@ internal sealed class RoughBounds
         singular.Trim();
         tails.Trim();
         rescaled?.Trim();
+        complements?.Trim();
     }
+
+    private bool TryRewrite(ref Piece piece) =>
+        piece.Depth >= RewritingDepth && (complements ??= new Complements(body, ranges, meter)).TryRewrite(ref piece);
 
     private Verdict AssessRough(ref Piece piece, Enclosure value, in Goal goal)
     {

@@ -11,7 +11,10 @@ internal struct SeriesIntegral
 
     public Interval Integral;
 
-    /// <summary>The part of the integral's width that comes from not knowing where t starts and ends.</summary>
+    /// <summary>
+    /// The part of the integral's width that comes from not knowing where t starts and ends, and that would remain if a shorter
+    /// piece made the coefficients narrow.
+    /// </summary>
     public double Blur;
 
     /// <summary>The power of the piece's width with which the rest of the integral's width is expected to fall.</summary>
@@ -37,7 +40,7 @@ internal struct SeriesIntegral
             Interval coefficient = range.IsDoubtful ? part.Coefficient.Hull(0) : part.Coefficient;
             Interval monomial = Monomials.Integral(part.Order, body.Scale, from, to), term = coefficient * monomial;
             result.Integral += term;
-            result.Blur += part.Order.IsExact ? coefficient.Magnitude * monomial.Width : 0;
+            result.Blur += part.Order.IsExact ? part.Coefficient.Mignitude * monomial.Width : 0;
             if (term.Width > widest)
                 (widest, result.Rate) = (term.Width, part.Order.Power.Lo + 2);
         }

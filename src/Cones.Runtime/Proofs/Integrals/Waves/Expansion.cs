@@ -14,6 +14,9 @@ internal sealed class Expansion
     private Scratch<Form> forms;
     private Slice result;
 
+    // The logarithm that x is a multiple of under such a map, or None.
+    private int logarithm;
+
     public Expansion()
     {
         Phases = new Phases(Graph);
@@ -43,7 +46,7 @@ internal sealed class Expansion
         Phases.Reset();
         sums.Reset();
         Span<Form> known = forms.Take(nodes.Length);
-        known[Node.X] = Plain(map.X(Graph));
+        (known[Node.X], logarithm) = (Plain(map.X(Graph)), map.IsLogarithmic ? map.Logarithm(Graph) : None);
         for (int i = 1; i < nodes.Length && !sums.IsExhausted; i++)
         {
             bool isNumber = ranges[i].Range.IsPoint && ranges[i].Inherited == Traits.None;
@@ -59,7 +62,8 @@ internal sealed class Expansion
         if (sums.IsExhausted || known[^1].Kind != Kind.Waves)
             return false;
 
-        result = map.IsInverted ? sums.Multiply(known[^1].Waves, sums.Plain(map.Stretch(Graph))) : known[^1].Waves;
+        int stretch = map.Stretch(Graph);
+        result = stretch == Graph.One ? known[^1].Waves : sums.Multiply(known[^1].Waves, sums.Plain(stretch));
         return !sums.IsExhausted;
     }
 
@@ -115,6 +119,15 @@ internal sealed class Expansion
 
     private Form ApplyToPlain(Op op, int a, int b)
     {
+        if (logarithm != None && op == Op.Pow && Graph.Value(a) is { IsConstant: true, Sign: > 0 })
+            (op, a) = (Op.Exp, Graph.Multiply(Graph.Unary(Op.Log, a), b));
+
+        if (logarithm != None && op is Op.Exp or Op.Sinh or Op.Cosh && Exponential(a) is var rising and not None)
+        {
+            int falling = op == Op.Exp ? None : Graph.Divide(Graph.Constant(op == Op.Cosh ? 1 : -1), rising);
+            return Plain(op == Op.Exp ? rising : Graph.Multiply(Graph.Constant(0.5), Graph.Add(rising, falling)));
+        }
+
         // A sine that has an enclosure, such as that of 1/u, is an amplitude.
         if (op is not (Op.Sin or Op.Cos or Op.SinPi or Op.CosPi) || SectorRules.Value(op, Graph.Value(a), 0).IsKnown)
         {
@@ -125,6 +138,14 @@ internal sealed class Expansion
         int unit = op is Op.Sin or Op.Cos ? Graph.One : Graph.Multiply(Graph.Constant(4), Graph.Unary(Op.Atan, Graph.One));
         Slice phase = Phases.Of(a, unit);
         return Oscillating(op is Op.Sin or Op.SinPi ? sums.Single(phase, None, Graph.One) : sums.Single(phase, Graph.One, None));
+    }
+
+    /// <summary>exp(k·log v + w) as vᵏ·exp w, or None if it is no such sum.</summary>
+    private int Exponential(int exponent)
+    {
+        (int rate, int others) = Phases.Separate(Phases.Of(exponent, Graph.One), logarithm);
+        int power = rate == None ? None : Graph.Binary(Op.Pow, Graph.Nodes[logarithm].A, rate);
+        return others == None ? power : Graph.Multiply(power, Graph.Unary(Op.Exp, others));
     }
 
     private Form Power(Slice waves, double n)

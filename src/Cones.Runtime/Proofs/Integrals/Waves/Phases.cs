@@ -75,6 +75,22 @@ internal sealed class Phases(WaveGraph graph)
         return sum;
     }
 
+    /// <summary>The coefficient of one shape, and the sum of the other terms.</summary>
+    public (int Coefficient, int Others) Separate(Slice phase, int shape)
+    {
+        (int found, int others) = (WaveGraph.None, WaveGraph.None);
+        for (int i = phase.Start; i < phase.End;)
+        {
+            int next = pool.Span[i].Shape, coefficient = Coefficient(ref i, phase.End);
+            if (next == shape)
+                found = coefficient;
+            else
+                others = graph.Add(others, graph.Multiply(coefficient, next));
+        }
+
+        return (found, others);
+    }
+
     /// <summary>The enclosure of the derivative.</summary>
     /// <param name="phase">The phase.</param>
     /// <param name="mayBeConstant">Whether every shape that varies has a coefficient that is 0, to within rounding.</param>

@@ -45,7 +45,11 @@ internal static class SectorRules
         Op.Cosh => (Exp(a) + Exp(-a)) * 0.5,
         Op.Tanh => 1 - 2 / (Exp(a * 2) + 1),
         Op.Asinh => a.Sign < 0 ? -Value(op, -a, a) : Log(a + (a * a + 1).Pow(0.5)),
+        Op.Acosh when a.Sign > 0 => Log(a + (a * a - 1).Pow(0.5)),
+        Op.Acos => Interval.HalfPi - Value(Op.Asin, a, a),
         Op.Atan when a.Angle <= Sector.Acute / 2 => Atan(a),
+        Op.Atan2 when b.Sign > 0 => Value(Op.Atan, a / b, a),
+        Op.Atan2 => a.Sign * Interval.HalfPi - Value(Op.Atan, b / a, a),
         _ => default,
     };
 
@@ -65,6 +69,7 @@ internal static class SectorRules
         Op.Exp => slopeA * value,
         Op.Log => slopeA / a,
         Op.Atan => slopeA / (a * a + 1),
+        Op.Atan2 => (slopeA * b - a * slopeB) / (a * a + b * b),
         _ => default,
     };
 

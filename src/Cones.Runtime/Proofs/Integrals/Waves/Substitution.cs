@@ -4,9 +4,15 @@ using Cones.Intervals;
 
 namespace Cones.Proofs;
 
-/// <summary>Maps u from Start to End onto a piece: by x = Step·u, or x = Pole + Step/u if there is a pole.</summary>
-internal readonly record struct Substitution(double Start, double End, double Step, double Pole = double.NaN)
+/// <summary>
+/// Maps u from Start to End onto a piece: by x = Step·u; by x = Pole + Step/u if there is a pole; or if there is an origin, by
+/// x = Step·log(e^(Origin/Step)·u).
+/// </summary>
+internal readonly record struct Substitution(
+    double Start, double End, double Step, double Pole = double.NaN, double Origin = double.NaN)
 {
+    public bool IsLogarithmic => !double.IsNaN(Origin);
+
     public bool IsInverted => !double.IsNaN(Pole);
 
     /// <summary>The map of a piece, if it is exact.</summary>
@@ -30,9 +36,19 @@ internal readonly record struct Substitution(double Start, double End, double St
             : null;
     }
 
+    /// <summary>The map of a piece without 0 under which e^(|x|/unit) is a multiple of u. It leaves out a sliver too.</summary>
+    public static Substitution Logarithmic(Interval piece, double unit)
+    {
+        double end = piece.IsBounded ? Math.Max(1, Elementary.Exp(Length(piece) / unit).Lo) : double.PositiveInfinity;
+        return new(1, end, piece.Lo > 0 ? unit : -unit, Origin: piece.Lo > 0 ? piece.Lo : piece.Hi);
+    }
+
     /// <summary>The width of what a map leaves out of its piece, since its end had to be a double.</summary>
     public Interval Sliver(Interval piece) =>
-        IsInverted && double.IsFinite(End) ? new Interval(Math.Abs(Step)) / End - Gap(piece, Pole) : 0;
+        double.IsInfinity(End) ? 0
+        : IsInverted ? new Interval(Math.Abs(Step)) / End - Gap(piece, Pole)
+        : IsLogarithmic ? Length(piece) - Math.Abs(Step) * Elementary.Log(End)
+        : 0;
 
     /// <summary>Roughly the values of x from u to 2u.</summary>
     public Interval Octave(double u)
@@ -43,6 +59,9 @@ internal readonly record struct Substitution(double Start, double End, double St
 
     public int X(WaveGraph graph)
     {
+        if (IsLogarithmic)
+            return graph.Multiply(graph.Constant(Step), Logarithm(graph));
+
         if (!IsInverted)
             return Step > 0 ? Node.X : graph.Negate(Node.X);
 
@@ -50,9 +69,17 @@ internal readonly record struct Substitution(double Start, double End, double St
         return Pole == 0 ? offset : graph.Add(graph.Constant(Pole), offset);
     }
 
+    /// <summary>x/Step under a logarithmic map.</summary>
+    public int Logarithm(WaveGraph graph) => graph.Unary(Op.Log, graph.Multiply(
+        graph.Unary(Op.Exp, graph.Divide(graph.Constant(Origin), graph.Constant(Step))), Node.X));
+
     /// <summary>|dx/du|.</summary>
     public int Stretch(WaveGraph graph) =>
-        IsInverted ? graph.Divide(graph.Constant(Math.Abs(Step)), graph.Multiply(Node.X, Node.X)) : graph.One;
+        IsInverted ? graph.Divide(graph.Constant(Math.Abs(Step)), graph.Multiply(Node.X, Node.X))
+        : IsLogarithmic ? graph.Divide(graph.Constant(Math.Abs(Step)), Node.X)
+        : graph.One;
+
+    private static Interval Length(Interval piece) => new Interval(piece.Hi) - piece.Lo;
 
     private static Interval Gap(Interval piece, double pole) =>
         (new Interval(pole < piece.Lo ? piece.Lo : piece.Hi) - pole).Abs();

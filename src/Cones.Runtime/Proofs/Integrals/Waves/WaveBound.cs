@@ -12,8 +12,11 @@ internal sealed class WaveBound(Body body, RangePass ranges, Meter meter)
     // A derived proof that finds no bound is slow, and the next piece would only repeat it.
     private const int MostFailures = 2;
 
-    private const double UsualTail = 8, FewRadians = 200;
+    private const double UsualTail = 8, FewRadians = 200, CountlessRadians = 1e12;
     private const int MostHalvings = 200;
+
+    // The second operand of each is an exponent.
+    private const ulong Exponentials = 1UL << (int)Op.Exp | 1UL << (int)Op.Sinh | 1UL << (int)Op.Cosh | 1UL << (int)Op.Pow;
 
     private const string NoLimit = "f oscillates there without dying out, so the integral may have no limit.";
 
@@ -48,6 +51,11 @@ internal sealed class WaveBound(Body body, RangePass ranges, Meter meter)
         {
             ranges.Run(new Interval(start / 2).Hull(start), sharp: false);
             double angle = WidestAngle();
+
+            // An exponential phase overflows far out.
+            if (double.IsInfinity(angle) && double.IsInfinity(before))
+                continue;
+
             if (!(angle < before))
                 break;
 
@@ -105,13 +113,15 @@ internal sealed class WaveBound(Body body, RangePass ranges, Meter meter)
         pole = map.IsInverted ? map.Pole : pole;
         expansion ??= new Expansion();
         integrals ??= new WaveIntegrals(expansion, meter);
-        Outlook outlook = expansion.TryExpand(body.Nodes, ranges.Ranges, map) ? integrals.Survey(map.End) : Outlook.Unclear;
+        Outlook outlook = Survey(map);
         if (outlook == Outlook.Unclear && double.IsFinite(map.End) && value.IsTame
             && Substitution.Towards(piece.Span, pole) is { } inverted)
         {
-            map = inverted;
-            outlook = expansion.TryExpand(body.Nodes, ranges.Ranges, map) ? integrals.Survey(map.End) : Outlook.Unclear;
+            outlook = Survey(map = inverted);
         }
+
+        if (outlook == Outlook.Unclear && !double.IsFinite(end) && Growth(piece.Span) is > 1e-100 and < 1e100 and var rate)
+            outlook = Survey(map = Substitution.Logarithmic(piece.Span, Doubles.PowerOfTwoBelow(2 / rate)));
 
         if (outlook != Outlook.Converges)
             return outlook == Outlook.Persists && !piece.IsBounded ? new(ResultStatus.Unresolved, end, NoLimit) : default;
@@ -138,6 +148,28 @@ internal sealed class WaveBound(Body body, RangePass ranges, Meter meter)
         return default;
     }
 
+    private Outlook Survey(in Substitution map) =>
+        expansion!.TryExpand(body.Nodes, ranges.Ranges, map) ? integrals!.Survey(map.End) : Outlook.Unclear;
+
+    /// <summary>About the rate of the quickest exponent, or 0. Leaves the ranges of the piece.</summary>
+    private double Growth(Interval piece)
+    {
+        if (body.HasOnly(~Exponentials) || !meter.TrySpend(2))
+            return 0;
+
+        Interval near = new Interval(piece.Mignitude, 2 * piece.Mignitude) * Math.Sign(piece.Lo);
+        ranges.Run(near, sharp: true);
+        double widest = 0;
+        foreach (ref readonly Node node in body.Nodes)
+        {
+            if ((Exponentials >> (int)node.Op & 1) != 0)
+                widest = Math.Max(widest, ranges.Ranges[node.B].Range.Width);
+        }
+
+        ranges.Run(piece, sharp: true);
+        return widest / near.Width;
+    }
+
     /// <summary>Whether f is negligible a few splits further on, so that the ordinary bounds will be quicker.</summary>
     private bool FadesSoon(in Piece piece, in Substitution map, in Goal goal)
     {
@@ -145,6 +177,7 @@ internal sealed class WaveBound(Body body, RangePass ranges, Meter meter)
             return false;
 
         Interval later = map.Octave(16 * map.Start);
-        return later.IsBounded && ranges.Run(later, sharp: true).Range.Magnitude * later.Width <= goal.Target(piece);
+        return later.IsBounded && ranges.Run(later, sharp: true).Range.Magnitude * later.Width <= goal.Target(piece)
+            && (map.IsInverted || WidestAngle() < CountlessRadians);
     }
 }

@@ -24,7 +24,7 @@ internal sealed class WaveIntegrals(Expansion expansion, Meter meter)
     // A window spans some 300 radians where the enclosures are tight. Far more means that they will be tighter further out.
     private const double MostRadians = 20_000;
 
-    private const double FarRadians = 2000;
+    private const double FarRadians = 2000, Far = 1L << 48;
 
     private const int LeastBudget = 1500, DecayBudget = 200;
 
@@ -32,6 +32,8 @@ internal sealed class WaveIntegrals(Expansion expansion, Meter meter)
     private static bool isNested;
 
     private readonly WaveGraph graph = expansion.Graph;
+    private readonly Body factor = new();
+    private SeriesPass? series;
     private Scratch<Quick> quick;
     private int quickCount;
 
@@ -79,7 +81,8 @@ internal sealed class WaveIntegrals(Expansion expansion, Meter meter)
                 if (Outlasts(cos, slope) || Outlasts(sin, slope))
                     return HasMean() ? Outlook.Unclear : Outlook.Persists;
 
-                if (amplitude.Order.Hi > slope.Order.Lo || !DiesOut(wave, slope.Order.Lo))
+                double q = slope.Order.Lo;
+                if (!(IsBelow(wave.Cos, q) && IsBelow(wave.Sin, q)) && (amplitude.Order.Hi > q || !DiesOut(wave, q)))
                     return Outlook.Unclear;
             }
 
@@ -132,7 +135,12 @@ internal sealed class WaveIntegrals(Expansion expansion, Meter meter)
         return sum;
     }
 
-    public void Trim() => quick.Trim();
+    public void Trim()
+    {
+        quick.Trim();
+        factor.Trim();
+        series?.Trim();
+    }
 
     private static Sector Modulus(in Sector a) => a.IsKnown ? Sector.Within(a.Size.Hi, a.Order.Hi) : default;
 
@@ -186,6 +194,21 @@ internal sealed class WaveIntegrals(Expansion expansion, Meter meter)
         return phase == None ? wave.Cos : graph.Add(
             wave.Cos == None ? None : graph.Multiply(wave.Cos, graph.Unary(Op.Cos, phase)),
             wave.Sin == None ? None : graph.Multiply(wave.Sin, graph.Unary(Op.Sin, phase)));
+    }
+
+    /// <summary>Whether an amplitude has an order below q on the axis. A series sees cancellations that sectors miss.</summary>
+    private bool IsBelow(int node, double q)
+    {
+        if (node == None || !meter.TrySpendOnSeries())
+            return node == None;
+
+        // Only the order matters, so the series may start as far out as it likes.
+        double start = Math.Max(graph.Start, Far);
+        factor.Load(graph.Nodes, node);
+        series ??= new SeriesPass(factor);
+        series.Run(new Series(new Part(new Order(-1), start), Math.Log(start)), new Interval(start, double.PositiveInfinity));
+        Part lead = series.Result.Flatten().Collapse();
+        return lead.IsZero || (lead.Coefficient.IsBounded && lead.Order.Log.IsBounded && lead.Order.Power.Lo > -q);
     }
 
     /// <summary>Whether A/u^q, which is bounded on the sector, tends to 0 there. It does if ∫ (A/u^q)² du/u is finite.</summary>
