@@ -26,6 +26,9 @@ public class TableTests
         ["0·∞"] = (x => x * Log(x), 0, 1, 1e-10),
         ["relative"] = (x => Exp(-x * x), -20, 20, Tolerance.Relative(1e-10)),
         ["needle"] = (x => Exp(-x * x) + Exp(-1e8 * (x - 50.1) * (x - 50.1)), 0, 100, 1e-10),
+        ["triangle wave"] = (x => Abs(3 * x - Floor(3 * x + 0.5)), 0, 3, 1e-12),
+        ["sawtooth"] = (x => x % 0.3, 0, 2, 1e-12),
+        ["loose ranges"] = (x => Pow((0.8359375 + 18.8515625 * Pow(x, 0.16)) / (1 + 18.6875 * Pow(x, 0.16)), 78), 0, 1e-9, 1e-10),
         ["one point"] = (Exp, 2, 2, 1e-12),
     };
 
@@ -65,6 +68,28 @@ public class TableTests
         Approximation table = Prove.Approximation(x => (1 - Cos(x)) / (x * x), lower, 2, 1e-10).EnsureMeetsTolerance();
 
         Assert.All([Max(lower, 0), 1e-8, 1e-5, 1e-3], x => Assert.Equal(0.5 - x * x / 24, table.Evaluate(x), table.ErrorBound));
+    }
+
+    [Theory]
+    [InlineData(0.5, 1e-12)]
+    [InlineData(0.25, 1e-12)]
+    [InlineData(0.1, 1e-9)]
+    public void RootOfATermThatCancelsIsFollowedToTheLastDouble(double power, double tolerance)
+    {
+        Approximation table = Prove.Approximation(x => Pow(1 - x * x, power), -1, 1, tolerance).EnsureMeetsTolerance();
+
+        double[] nodes = table.Nodes.ToArray();
+        Assert.InRange(nodes.Length, 2, 500);
+        Assert.All(
+            [.. nodes, .. nodes[1..].Select(BitDecrement), .. nodes.Zip(nodes[1..], (a, b) => 0.5 * a + 0.5 * b)],
+            x => Assert.Equal(Pow((1 - x) * (1 + x), power), table.Evaluate(x), table.ErrorBound + 4e-16));
+    }
+
+    [Fact]
+    public void TextSaysWhenOnlyTheDoublesAtJumpsMiss()
+    {
+        Assert.Contains("At every other x", Prove.Approximation(x => Floor(3 * x) + Sin(x), 0, 1, 1e-8).ToString());
+        Assert.DoesNotContain("At every other x", Prove.Approximation(x => Floor(3 * x) + Sin(x), 0, 1, 1e-18).ToString());
     }
 
     [Theory]

@@ -47,6 +47,9 @@ internal struct Patch(in Piece piece)
     /// <summary>Whether f is undefined all over it.</summary>
     public bool IsUndefined;
 
+    /// <summary>Whether it is a point that rounding may put on either side of a jump.</summary>
+    public bool IsAtJump;
+
     public readonly Interval Span => Piece.Span;
 
     public readonly bool IsPoint => Piece.Left == Piece.Right;

@@ -113,7 +113,9 @@ internal abstract class PatchSearch : IWorkspace, IAim
     }
 
     /// <summary>Whether a part is so much better off than its noisy parent that splitting again may help.</summary>
-    protected virtual bool HasGained(in Patch parent, in Patch part) => part.Error < 0.75 * parent.Error;
+    /// <remarks>Loose ranges look like noise too, but then the samples fit better and better.</remarks>
+    protected virtual bool HasGained(in Patch parent, in Patch part) =>
+        part.Error < 0.75 * parent.Error || (!part.IsFitted && part.Misfit < parent.Misfit / 8);
 
     /// <summary>Starts a search. A job may then look around before it calls <see cref="Search"/>.</summary>
     protected void Reset(Tolerance tolerance, bool usesRoughFits = false)

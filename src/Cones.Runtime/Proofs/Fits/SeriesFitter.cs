@@ -79,6 +79,47 @@ internal sealed class SeriesFitter(Body body, Meter meter)
             patch.Offer(model, Box.Up(error + model.RoundingBound));
     }
 
+    /// <summary>
+    /// Away from the anchor, a power such as √t is smooth. With t = m·(1 + r·s) for the model's own s, each is expanded by
+    /// the binomial series. That follows a root to the last double, where samples have cancelled.
+    /// </summary>
+    private static void OfferModelBeside(ref Patch patch, in Series series, double anchor, double reach)
+    {
+        Polynomial model = patch.IsPoint ? new Polynomial { Centre = patch.Piece.Left } : Polynomial.ZeroOn(patch.Span);
+        Interval distance = new Interval(model.Centre) - anchor, middle = distance / reach;
+        Interval r = patch.IsPoint ? 0 : 1 / (distance * model.Scale), ratio = 1 + Interval.Symmetric(r.Magnitude);
+        if (!(middle.Lo > 0 && ratio.Lo > 0.25 && double.IsFinite(model.Scale)))
+            return;
+
+        Span<Interval> sums = stackalloc Interval[Polynomial.Terms];
+        sums.Clear();
+        foreach (ref readonly Part part in series.Parts)
+        {
+            Interval power = part.Order.Power;
+            if (!part.Order.IsPower || !power.IsBounded)
+            {
+                sums[0] += part.Range(series.Scale);
+                continue;
+            }
+
+            Interval term = part.Coefficient * Powers.TrueReal(middle, power);
+            for (int k = 0; k < sums.Length; k++)
+                (sums[k], term) = (sums[k] + term, term * r * (power - k) / (k + 1));
+
+            // Lagrange's remainder.
+            sums[0] += Interval.Symmetric((term * Powers.TrueReal(ratio, power - sums.Length)).Magnitude);
+        }
+
+        double error = 0;
+        for (int k = 0; k < sums.Length && error < double.PositiveInfinity; k++)
+        {
+            model.C[k] = sums[k].Middle;
+            error += sums[k].IsBounded ? (sums[k] - model.C[k]).Magnitude : double.PositiveInfinity;
+        }
+
+        patch.Offer(model, Box.Up(error));
+    }
+
     /// <summary>Puts x = anchor + reach·t.</summary>
     private void Expand(ref Patch patch, double anchor, double reach)
     {
@@ -91,6 +132,8 @@ internal sealed class SeriesFitter(Body body, Meter meter)
         OfferModel(ref patch, series, anchor, reach);
         if (anchor == patch.Piece.Left || anchor == patch.Piece.Right)
             NoteGrowth(ref patch, series);
+        else
+            OfferModelBeside(ref patch, series, anchor, reach);
     }
 
     private bool TryRun(ref Patch patch, in Series x)

@@ -166,7 +166,7 @@ internal sealed class Surveyor
 
         // Close to a 0/0, doubles cancel even on a patch that does not touch it. Its series does not.
         double anchor = double.IsNaN(patch.Anchor) ? 0 : patch.Anchor;
-        bool isStuck = isDrowned
+        bool isStuck = isDrowned || (patch.IsNarrow && !double.IsNaN(patch.Anchor))
             || (!patch.Range.IsBounded && (patch.IsPoint || patch.Piece.Spread >= 2) && IsAnchor(patch, anchor));
         if (isStuck && !isAtAnchor && !IsDone(patch, aim) && !(patch.Piece.Left < anchor && anchor < patch.Piece.Right))
             series.ImproveFrom(ref patch, anchor);

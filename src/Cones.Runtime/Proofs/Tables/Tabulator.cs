@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Cones.CompilerServices;
+using Cones.Enclosures;
 using Cones.Intervals;
 using Cones.Sampling;
 using Cones.Splines;
@@ -15,11 +16,16 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
     private const string NoBound =
         "no finite bound was found. Check that f is defined and bounded; if so, rewrite it so that it does not cancel there.";
 
+    private const string Jumps =
+        "f jumps between two doubles, and rounding decides on which side the nearest lies. At every other x the table is within "
+        + "tolerance. To prove those doubles too, compare x itself with each threshold.";
+
     // Below this, the passes have no relative bound on rounding.
     private const double Underflow = 1e-275;
 
     private readonly PatchList kept = new();
     private readonly SplineBuilder builder = new();
+    private readonly Sides sides = new(formula.Paths.Body, formula.Meter);
     private double errorBound;
 
     // Of the patches that miss the tolerance, the one that misses it most.
@@ -27,6 +33,9 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
 
     // Whether a patch that splitting cannot help misses the tolerance.
     private bool isAtFloor;
+
+    // Whether only points at jumps do.
+    private bool isOnlyAtJumps;
 
     protected override int Stored => kept.Count;
 
@@ -36,7 +45,7 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
     public Approximation Tabulate(Tolerance tolerance)
     {
         Reset(tolerance);
-        (errorBound, worst, isAtFloor) = (0, default, false);
+        (errorBound, worst, isAtFloor, isOnlyAtJumps) = (0, default, false, true);
         Verdict verdict = Search();
         PolynomialSpline? spline = verdict.IsFinal ? null : Assemble(ref verdict);
         if (!verdict.IsFinal && double.IsFinite(errorBound))
@@ -47,7 +56,9 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
         else
             verdict = worst.Excess > 0 ? Shortfall(worst.Location, isAtFloor) : new Verdict(ResultStatus.Proven, double.NaN);
 
-        verdict = verdict.Status == ResultStatus.Unresolved ? verdict with { Reason = NoBound } : verdict;
+        verdict = verdict.Status == ResultStatus.Unresolved ? verdict with { Reason = NoBound }
+            : verdict.Status == ResultStatus.RoundingLimited && isOnlyAtJumps ? verdict with { Reason = Jumps }
+            : verdict;
         return Approximation.OfProof(Formula.Lower, Formula.Upper, spline, errorBound, Meter.Spent, verdict);
     }
 
@@ -61,6 +72,7 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
         base.Trim();
         kept.Trim();
         builder.Trim();
+        sides.Trim();
     }
 
     protected override Verdict Assess(ref Patch patch)
@@ -70,6 +82,13 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
             patch = patch.Part(patch.Piece.Left, patch.Piece.Left);
 
         Surveyor.Survey(ref patch, this);
+        if (patch.IsPoint && !patch.IsUndefined && Body.HasSwitches && !IsContent(patch))
+        {
+            // The jumps of a wave that is made from a floor cancel.
+            patch.Offer(new Enclosure(sides.RangeOn(patch.Span), Traits.Doubtful));
+            patch.IsAtJump = sides.HasJump;
+        }
+
         if (patch.Growth != 0)
             return new Verdict(ResultStatus.NonFinite, patch.Anchor, Pole);
 
@@ -167,6 +186,7 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
     private void Charge(in Patch patch, double error)
     {
         errorBound = Math.Max(errorBound, error);
+        isOnlyAtJumps &= error <= Allowed(patch) || patch.IsAtJump;
         double excess = error / Allowed(patch);
         if (error > Allowed(patch) && (excess > worst.Excess || (excess == worst.Excess && error > worst.Error)))
             worst = (excess, error, patch.Piece.Location);

@@ -16,8 +16,15 @@ internal sealed class Sides(Body body, Meter meter)
     private readonly SlopePass slopes = new(body);
     private Scratch<Node> copy;
 
+    /// <summary>Whether the last range was taken over a jump.</summary>
+    public bool HasJump { get; private set; }
+
     /// <summary>The range of the path in use, wherever it is defined. Leaves another path in use.</summary>
-    public Interval RangeOn(Interval gap) => Explore(gap, 0).Range;
+    public Interval RangeOn(Interval gap)
+    {
+        HasJump = false;
+        return Explore(gap, 0).Range;
+    }
 
     public void Trim()
     {
@@ -35,6 +42,7 @@ internal sealed class Sides(Body body, Meter meter)
             return whole;
 
         int path = body.Path;
+        HasJump |= !levels.IsPoint;
         Enclosure sides = Enclosure.Undefined;
         for (double level = levels.Lo; level <= levels.Hi; level++)
         {
@@ -58,8 +66,15 @@ internal sealed class Sides(Body body, Meter meter)
             if (node.Op == Op.Remainder && known[node.A].Range / known[node.B].Range is var ratio)
                 levels = new Interval(Math.Truncate(ratio.Lo), Math.Truncate(ratio.Hi));
 
-            if (levels.Width is 1 or 2 && levels.Magnitude < 1e15)
-                return true;
+            if (levels.Width is not (1 or 2) || !(levels.Magnitude < 1e15))
+                continue;
+
+            // The remainder of two doubles is exact, so it shows the quotient.
+            (Interval a, Interval b) = (known[node.A].Range, known[node.B].Range);
+            if (node.Op == Op.Remainder && a.IsPoint && b.IsPoint)
+                levels = Math.Round((a.Lo - a.Lo % b.Lo) / b.Lo);
+
+            return true;
         }
 
         levels = default;
