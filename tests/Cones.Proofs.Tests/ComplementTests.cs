@@ -21,7 +21,7 @@ public class ComplementTests
             double x = random.Sign() * random.Pick(random.Between(0, 3), random.Between(8, 20));
             Big? before = Truth.Of(body.Nodes, x);
             string description = body.Describe();
-            var piece = new Piece(x - 0.1, x + 0.1);
+            Piece piece = random.Pick(new Piece(x - 0.1, x + 0.1), new Piece(-40, 40));
             meter.Reset(10, default);
             if (!new Complements(body, new RangePass(body), meter).TryRewrite(ref piece))
                 continue;
@@ -33,7 +33,7 @@ public class ComplementTests
             Assert.True(isSame && piece.Path == body.Path, $"{before} became {after} at {x:R}: {description}");
         }
 
-        Assert.True(rewritten > cases / 4, $"{rewritten} of {cases} were rewritten.");
+        Assert.True(rewritten > cases / 10, $"{rewritten} of {cases} were rewritten.");
     }
 
     /// <summary>A function that may tend to a constant on one side.</summary>
@@ -42,7 +42,7 @@ public class ComplementTests
         (Term e, double c) = (Exp(random.Pick(x, -x)), random.Pick(1, 1, 2, -1, 3));
         return random.Pick(
             c / (1 + e), c / (e + c), c / (1 - e), e / (c + e), e / (e - c), e / (e + x),
-            Tanh(x), Tanh(x) * Tanh(x), Pow(Tanh(x), c),
+            Tanh(x), c / Tanh(x), Log(c / Tanh(x)), Tanh(x) * Tanh(x), Pow(Tanh(x), c),
             Exp(-e / 65536), Pow(1 - e, random.Pick(3, 0.3, -2)), Log(c + e), Log(1 - c * e), Log(c / (1 + e)), Sqrt(x));
     }
 

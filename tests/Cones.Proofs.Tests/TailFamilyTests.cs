@@ -102,6 +102,19 @@ public class TailFamilyTests(Xunit.Abstractions.ITestOutputHelper output)
                 _ => new(x => Log((Pow(x + a, 2) + s * s) / (Pow(x - a, 2) + s * s)) / x, 0, Infinity, 2 * Pi * Math.Atan(a / s)),
             };
         },
+        ["ExponentsThatCancel"] = (random, s) => random.Next(4) switch
+        {
+            0 => new(x => (1 - Sinh(x / s) / Cosh(x / s)) / s, 0, Infinity, Math.Log(2)),
+            1 => new(x => (Sinh(x / s) - x / s) / (Sinh(x / s) * Pow(x / s, 2)) / s, 0, Infinity, Math.Log(2)),
+            2 => new(x => Log((Exp(x / s) + 1) / (Exp(x / s) - 1)) / s, 0, Infinity, Pi * Pi / 4),
+            _ => new(x => Log(Abs((1 + x / s) / (1 - x / s))) / x, 0, Infinity, Pi * Pi / 2),
+        },
+        ["RemovableAtAScaledOne"] = (random, s) => random.Next(3) switch
+        {
+            0 => new(x => s * Log(s * x) / (Pow(s * x, 2) - 1), 0, Infinity, Pi * Pi / 4),
+            1 => new(x => SinPi(s * x) / (x * (1 - s * x * (s * x))), 0, Infinity, Pi),
+            _ => new(x => s * Pow(CosPi(s * x / 2) / (1 - Pow(s * x, 2)), 2), -Infinity, Infinity, Pi * Pi / 4),
+        },
         ["Complement"] = (random, s) =>
         {
             double m = random.Between(-3, 3);
@@ -141,6 +154,14 @@ public class TailFamilyTests(Xunit.Abstractions.ITestOutputHelper output)
         static Term Entropy(Term n) => (1 + n) * Log(1 + n) - n * Log(n);
 
         AssertProven(Pi * Pi / 3, Prove(x => Entropy(1 / (Exp(x) - 1)), 0, Infinity));
+    }
+
+    [Fact]
+    public void LogarithmNearOneIsNoNoiseOnALongRange()
+    {
+        // The second is 7ζ(3)/8.
+        AssertProven(-Math.Pow(Pi, 4) / 45, Prove(x => 1e12 * x * x * Log(1 - Exp(-1e4 * x)), 0, Infinity, budget: 20_000));
+        AssertProven(1.0517997902646450, Prove(x => 2e8 * x * Log(1 / Tanh(1e4 * x)), 0, Infinity, budget: 20_000));
     }
 
     [Theory]

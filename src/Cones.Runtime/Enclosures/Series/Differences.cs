@@ -35,6 +35,11 @@ internal ref struct Differences(ReadOnlySpan<Node> nodes, ReadOnlySpan<Series> k
         return false;
     }
 
+    /// <summary>The same for the exponents of a result and of its operand.</summary>
+    public static bool IsResidue(in Part growth, in Part operand) =>
+        growth.Coefficient.StraddlesZero && !growth.Order.IsBounded
+        && growth.Coefficient.Magnitude < 1e-11 * operand.Coefficient.Mignitude;
+
     /// <summary>Expands a sum, a difference or a logarithm again. That of a quotient a/b is log(1 + (a - b)/b).</summary>
     public void Improve(in Node node, ref Series value)
     {

@@ -62,8 +62,10 @@ internal sealed class SeriesPass(Body body)
                 if (place.IsEmpty)
                     new Differences(nodes, known).Improve(node, ref value);
 
-                HasResidue |= node.Op != Op.Log && Differences.IsResidue(value, a);
+                HasResidue |= value.Parts is [{ Coefficient.ContainsZero: true }, ..];
             }
+
+            HasResidue |= isKnown && Differences.IsResidue(value.Growth, a.Growth);
 
             if (isKnown)
                 range = Improve(range, value.Range, operands);

@@ -17,13 +17,13 @@ internal sealed class Complements(Body body, RangePass ranges, Meter meter)
     private const ulong Particular = 1UL << (int)Op.Parameter | 1UL << (int)Op.IsNaN | 1UL << (int)Op.IsFinite
         | 1UL << (int)Op.CopySign | 1UL << (int)Op.Atan2;
 
-    // The identities for a value near 1 hold everywhere, but gain only within this distance.
+    // The identities gain only where a value is this near to 1.
     private const double Near = 1e-3;
 
     private readonly NodeTable table = new();
     private Scratch<int> places;
 
-    // The last path on which the identities that need no ranges found nothing.
+    // The last path that had no sum to rewrite on any piece.
     private int plainPath = -1;
 
     public void Reset() => plainPath = -1;
@@ -31,17 +31,17 @@ internal sealed class Complements(Body body, RangePass ranges, Meter meter)
     /// <summary>Gives the piece and its parts a new path, if there is anything to rewrite. May overwrite the ranges.</summary>
     public bool TryRewrite(ref Piece piece)
     {
-        bool isNew = piece.Path != plainPath;
-        if (!(isNew || body.Has(Op.Exp)) || body.Count > MostNodes || !body.HasOnly(~Particular) || !HasShift())
+        bool isNew = piece.Path != plainPath, mayFade = body.Has(Op.Exp) || body.Has(Op.Tanh);
+        if (!(isNew || mayFade) || body.Count > MostNodes || !body.HasOnly(~Particular) || !HasShift() || !meter.TrySpend(1))
             return false;
 
-        bool usesRanges = body.Has(Op.Exp) && HasFadingTerm(piece.Span);
-        if ((isNew || usesRanges) && TryCopy(usesRanges))
-            piece.Path = body.Add(table.Nodes, places.Span[body.Count - 1]);
-        else
-            plainPath = piece.Path;
+        ranges.Run(piece.Span, sharp: true);
+        bool fades = mayFade && HasFadingTerm();
+        if (!(isNew || fades) || !TryCopy(fades))
+            return false;
 
-        return piece.Path != plainPath;
+        piece.Path = body.Add(table.Nodes, places.Span[body.Count - 1]);
+        return true;
     }
 
     public void Trim()
@@ -50,11 +50,11 @@ internal sealed class Complements(Body body, RangePass ranges, Meter meter)
         places.Trim();
     }
 
-    /// <summary>Whether a constant is added to something. The identities fail for an infinite one.</summary>
+    /// <summary>Whether a constant may be taken from something. The identities fail for an infinite one.</summary>
     private bool HasShift()
     {
         ReadOnlySpan<Node> nodes = body.Nodes;
-        bool hasShift = false;
+        bool hasShift = body.Has(Op.Tanh) && body.Has(Op.Log);
         foreach (ref readonly Node node in nodes)
         {
             if (node.Op == Op.Constant && !double.IsFinite(node.Constant))
@@ -68,12 +68,8 @@ internal sealed class Complements(Body body, RangePass ranges, Meter meter)
     }
 
     /// <summary>Whether something is near 1 on the piece because an exponential is small or large there.</summary>
-    private bool HasFadingTerm(Interval piece)
+    private bool HasFadingTerm()
     {
-        if (!meter.TrySpend(1))
-            return false;
-
-        ranges.Run(piece, sharp: true);
         ReadOnlySpan<Node> nodes = body.Nodes;
         (bool hasSmall, bool hasOne) = (false, false);
         for (int i = 1; i < nodes.Length; i++)
@@ -81,7 +77,8 @@ internal sealed class Complements(Body body, RangePass ranges, Meter meter)
             if (IsShareOfLarge(nodes[i]))
                 return true;
 
-            hasSmall |= nodes[i].Op == Op.Exp && ranges.Ranges[i].Range.Hi < Near;
+            Interval range = ranges.Ranges[i].Range;
+            hasSmall |= nodes[i].Op == Op.Exp ? range.Hi < Near : nodes[i].Op == Op.Tanh && range.Mignitude > 1 - Near;
             hasOne |= nodes[i].Op is Op.Exp or Op.Pow ? IsNearOne(i) : nodes[i].Op == Op.Log && IsNearOne(nodes[i].A);
         }
 
@@ -96,13 +93,13 @@ internal sealed class Complements(Body body, RangePass ranges, Meter meter)
         && body.Nodes[node.B] is { Op: Op.Add or Op.Subtract } sum && (sum.A == node.A || (sum.B == node.A && sum.Op == Op.Add));
 
     /// <returns>Whether the copy differs.</returns>
-    private bool TryCopy(bool usesRanges)
+    private bool TryCopy(bool fades)
     {
         ReadOnlySpan<Node> nodes = body.Nodes;
         Span<int> place = places.Take(nodes.Length);
         table.Reset();
         place[Node.X] = Node.X;
-        bool isChanged = false;
+        (bool isChanged, bool isPlain) = (false, true);
         for (int i = 1; i < nodes.Length; i++)
         {
             Node node = nodes[i];
@@ -112,8 +109,10 @@ internal sealed class Complements(Body body, RangePass ranges, Meter meter)
             if (node.Op == Op.Choose && a == b)
                 return false;
 
-            int? better = (node.Op is Op.Add or Op.Subtract ? Rewrite(node.Op, a, b) : null)
-                ?? (usesRanges ? RewriteNearOne(node, place) : null);
+            int? better = node.Op is Op.Add or Op.Subtract ? Rewrite(node.Op, a, b) : null;
+            isPlain &= better == null;
+            better = better != null && Cancels(i, Number(a) ?? Number(b) ?? 0) ? better
+                : fades ? RewriteNearOne(node, place) : null;
             isChanged |= better != null;
             place[i] = better ?? node.Op switch
             {
@@ -125,8 +124,12 @@ internal sealed class Complements(Body body, RangePass ranges, Meter meter)
             };
         }
 
+        plainPath = isPlain ? body.Path : plainPath;
         return isChanged;
     }
+
+    /// <summary>Where nothing cancels the new form is no better, and may be ∞/∞.</summary>
+    private bool Cancels(int sum, double constant) => ranges.Ranges[sum].Range.Mignitude < Near * Math.Abs(constant);
 
     /// <summary>eʷ/(eʷ ± v), log v, 1 - eʷ and 1 - vᵖ, for a node of the body.</summary>
     private int? RewriteNearOne(in Node node, ReadOnlySpan<int> place)
@@ -184,7 +187,8 @@ internal sealed class Complements(Body body, RangePass ranges, Meter meter)
                 Times(k, Less(constant / k, first == null ? u.A : u.B, depth - 1)),
             Op.Divide when second is { } k and not 0 =>
                 Less(constant * k, u.A, depth - 1) is { } rest ? table.Binary(Op.Divide, rest, u.B) : null,
-            Op.Divide => Times(c, OtherShare(c, u.A, u.B)),
+            Op.Divide when OtherShare(c, u.A, u.B) is { } share => Times(c, share),
+            Op.Divide when first == c && Less(1, u.B, depth - 1) is { } rest => Times(-c, table.Binary(Op.Divide, rest, u.B)),
             Op.Tanh when Math.Abs(c) == 1 => Over(2 * c, table.Binary(Op.Add, table.Constant(1), Exp(2 * c, u.A))),
             Op.Square or Op.Pow when c == 1 && (u.Op == Op.Square || second == 2) && table.Nodes[u.A] is { Op: Op.Tanh } tanh =>
                 table.Binary(Op.Pow, Over(1, table.Unary(Op.Cosh, tanh.A)), table.Constant(2)),

@@ -139,7 +139,8 @@ internal sealed class EndBound(Body body, Meter meter)
     /// tried now and then all the same, since the exponent or the factor before it may cancel.
     /// </summary>
     private bool IsLeadEnough(in Piece piece, double negligible) =>
-        !piece.IsDoubtful && (piece.Error <= negligible || (isRuledByGrowth && (piece.IsBounded || piece.Depth % 8 != 7)));
+        !piece.IsDoubtful
+        && (piece.Error <= negligible || (isRuledByGrowth && (piece.IsBounded || (!hasResidue && piece.Depth % 8 != 7))));
 
     /// <summary>Integrates f(x(t)) × jacobian(t) between two values of t, which x maps onto the ends of the piece.</summary>
     private Verdict Improve(

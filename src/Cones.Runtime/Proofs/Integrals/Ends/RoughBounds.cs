@@ -14,8 +14,8 @@ internal sealed class RoughBounds
     // the tries are limited.
     private const int BlurredSpread = 4, MostGuesses = 1000, ManyNodes = 256;
 
-    // Most bodies have their bounds by this depth, and keep their compiled samples.
-    private const int RewritingDepth = 2;
+    // Most bodies have their bounds by the first depth and good ones by the second, and so keep their compiled samples.
+    private const int RewritingDepth = 2, PatientDepth = 8;
 
     private readonly Formula formula;
     private readonly Body body;
@@ -66,7 +66,8 @@ internal sealed class RoughBounds
     {
         Verdict verdict = AssessRough(ref piece, value, goal);
         bool isSpoiled = !verdict.IsFinal && (!piece.IsBounded || piece.IsDoubtful || piece.IsDrowned);
-        if ((isSpoiled || (!verdict.IsFinal && piece.IsRough && piece.Spread > 0)) && TryRewrite(ref piece))
+        bool isSlow = piece.Error > goal.Negligible && ((piece.IsRough && piece.Spread > 0) || piece.Depth >= PatientDepth);
+        if ((isSpoiled || (isSlow && !verdict.IsFinal)) && TryRewrite(ref piece))
             return default;
 
         if (isSpoiled && piece.Error > goal.Negligible && !piece.Span.ContainsZero && (piece.Depth > 1 || piece.IsBounded))

@@ -108,7 +108,7 @@ internal sealed class ZeroFinder(Body body, RangePass ranges, PointPass points, 
             {
                 suspect[node.Op == Op.Tan ? i : Domains.Argument(node)] = true;
                 if (edge != 0)
-                    Propose(new Zero { Path = path, Node = node.A, Value = edge }, candidates, ref count);
+                    Propose(Innermost(new Zero { Path = path, Node = node.A, Value = edge }), candidates, ref count);
             }
 
             if (!suspect[i] || node.Op == Op.Exp)
@@ -118,20 +118,53 @@ internal sealed class ZeroFinder(Body body, RangePass ranges, PointPass points, 
             if (node.Op is Op.Sin or Op.Cos or Op.Tan)
                 ProposeAngles(new Zero { Path = path, Node = node.A, IsAngle = true }, candidates, ref count);
             else if (node.Op is Op.Add or Op.Subtract or Op.Log or Op.Log2 or Op.Log10 or Op.SinPi or Op.CosPi)
-                Propose(Innermost(nodes, i) with { Path = path }, candidates, ref count);
+                Propose(Innermost(new Zero { Path = path, Node = i }), candidates, ref count);
         }
 
         return count;
     }
 
-    /// <summary>u - c vanishes where u is c, and so do c - u and the comparisons of the two.</summary>
-    private static Zero Innermost(ReadOnlySpan<Node> nodes, int index)
+    /// <summary>
+    /// 1 - u², log u and sin πu all vanish where u is 1, which is seen only if u is pinned. So the value is followed inwards for
+    /// as long as it stays a double.
+    /// </summary>
+    private Zero Innermost(Zero zero)
     {
-        Node node = nodes[index];
-        (int rest, Node constant) = nodes[node.A].Op == Op.Constant ? (node.B, nodes[node.A]) : (node.A, nodes[node.B]);
-        return node.Op is Op.Add or Op.Subtract && constant.Op == Op.Constant
-            ? new Zero { Node = rest, Value = node.Op == Op.Add ? -constant.Constant : constant.Constant }
-            : new Zero { Node = index };
+        for (int step = 0; step < MostTries && Operand(zero) is { } inner && Crosses(inner); step++)
+            zero = inner;
+
+        return zero;
+    }
+
+    /// <summary>The value of the one operand that varies, if it is a double. It is only a hint.</summary>
+    private Zero? Operand(in Zero zero)
+    {
+        ReadOnlySpan<Node> nodes = body.Nodes;
+        Node node = nodes[zero.Node];
+        bool leads = nodes[node.A].Op == Op.Constant;
+        (int rest, Node other) = leads ? (node.B, nodes[node.A]) : (node.A, nodes[node.B]);
+        (Interval v, double c, double near) = (zero.Value, other.Constant, atLeft.Span[rest] / 2 + atRight.Span[rest] / 2);
+        Interval value = node.Op switch
+        {
+            Op.Negate => -v,
+            Op.Log or Op.Log2 or Op.Log10 when v.IsZero => 1,
+            Op.SinPi when v.IsZero => Math.Round(near),
+            Op.CosPi when v.IsZero => Math.Floor(near) + 0.5,
+            Op.Square or Op.Pow when v.Lo > 0 && (node.Op == Op.Square || (!leads && c == 2)) => near < 0 ? -v.Sqrt() : v.Sqrt(),
+            _ when other.Op != Op.Constant || !double.IsNormal(c) => Interval.Entire,
+            Op.Add => v - c,
+            Op.Subtract => leads ? c - v : v + c,
+            Op.Multiply => v / c,
+            Op.Divide when !leads => v * c,
+            _ => Interval.Entire,
+        };
+        return value.IsPoint ? zero with { Node = rest, Value = value.Lo } : null;
+    }
+
+    private bool Crosses(in Zero zero)
+    {
+        double left = atLeft.Span[zero.Node] - Level(zero), right = atRight.Span[zero.Node] - Level(zero);
+        return (left < 0 && right > 0) || (left > 0 && right < 0);
     }
 
     private void ProposeAngles(Zero angle, Span<Zero> candidates, ref int count)
@@ -146,13 +179,9 @@ internal sealed class ZeroFinder(Body body, RangePass ranges, PointPass points, 
 
     private void Propose(in Zero zero, Span<Zero> candidates, ref int count)
     {
-        double left = atLeft.Span[zero.Node] - Level(zero), right = atRight.Span[zero.Node] - Level(zero);
         bool isDouble = zero.Node == Node.X && Level(zero) == zero.Value;
-        if (!isDouble && ((left < 0 && right > 0) || (left > 0 && right < 0)) && count < candidates.Length
-            && !candidates[..count].Contains(zero))
-        {
+        if (!isDouble && Crosses(zero) && count < candidates.Length && !candidates[..count].Contains(zero))
             candidates[count++] = zero;
-        }
     }
 
     private double FindRoot(in Zero zero, Interval around)
