@@ -84,6 +84,12 @@ public class KnownWaveTests
         Assert.InRange(result.Evaluations, 1, 5000);
     }
 
+    /// <summary>The sum over the pieces overflows, and a relative tolerance with it.</summary>
+    [Fact]
+    public void GrowingWaveBesideAMeanHasNoBound() => Assert.All(
+        new Func<Term, Term>[] { x => 0.1 - x * Sin(x), x => x * (Cos(x) + 0.001) },
+        f => Assert.Equal(Infinity, Prove(f, -Infinity, -2, Tolerance.Relative(1e-9)).ErrorBound));
+
     [Fact]
     public void LastingAmplitudeIsNamedAtOnce()
     {

@@ -129,7 +129,7 @@ internal sealed class WaveBound(Body body, RangePass ranges, Meter meter)
         // The size is some 16 times the integral, and the goal takes 1/256 of a bound as its guess.
         Piece sized = piece with { Value = 0, Error = 16 * Math.Min(piece.Error, integrals.Size) };
         double target = Math.Max(goal.Target(sized), 1e-15 * integrals.Size);
-        if (!integrals.AreAffordable(map.End, target))
+        if (!double.IsFinite(target) || !integrals.AreAffordable(map.End, target))
             return default;
 
         Interval integral = integrals.Integrate(map.End, target) + map.Sliver(piece.Span) * value.Range;
