@@ -60,6 +60,16 @@ public class CubatureRuleTests
     }
 
     [Fact]
+    public void SearchThatCutsAlongCurvesGivesWayToOneThatDoesBetter()
+    {
+        // No range decides the second kink, and halving towards it gains nothing in a part with a new variable.
+        IntegralResult result =
+            Prove.Integral((x, y) => Max(Pow(y - x, 2), -x) * Abs(x - x - x), -1, 1, -1, 1, 0.05, budget: 40_000);
+
+        Assert.Equal(1.927635, result.GetValueOrThrow(), result.ErrorBound);
+    }
+
+    [Fact]
     public void EndlessRidgeIsGivenUpWhereTheAreasOverflow()
     {
         IntegralResult result = RecordedField.Prove(f => Term.Exp(-Term.Pow(f.X - f.Y, 2)), [0, Inf, 0, Inf]);

@@ -45,8 +45,15 @@ internal sealed class CellAssessor
         grazes = new Grazes(field, copy, meter);
     }
 
-    public void Reset()
+    /// <summary>Whether cells may be cut along curves.</summary>
+    public bool UsesBorders { get; set; }
+
+    /// <summary>Whether a curve has changed the course of the search.</summary>
+    public bool HasUsedBorders { get; private set; }
+
+    public void Reset(bool usesBorders)
     {
+        (UsesBorders, HasUsedBorders) = (usesBorders, false);
         rules.Reset();
         ends.Edges.Reset();
     }
@@ -186,7 +193,7 @@ internal sealed class CellAssessor
     /// <returns>Whether the border was a face, and the cell has a new graph.</returns>
     private bool FindBorder(ref RegionCell cell, in Survey survey)
     {
-        if ((cell.WasRefused && cell.Depth % 8 != 0) || (!cell.IsRewritten && rewriter.MayHelp())
+        if (!UsesBorders || (cell.WasRefused && cell.Depth % 8 != 0) || (!cell.IsRewritten && rewriter.MayHelp())
             || !borders.TryFind(cell, survey.Live, out Crossing crossing))
         {
             return false;
@@ -195,6 +202,7 @@ internal sealed class CellAssessor
         cell.HasBorder = borderCut.IsWorthwhile(cell, crossing);
         bool isAligned = !cell.HasBorder && borderCut.TryAlign(ref cell, crossing);
         cell.WasRefused = !cell.HasBorder && !isAligned;
+        HasUsedBorders |= !cell.WasRefused;
         return isAligned;
     }
 

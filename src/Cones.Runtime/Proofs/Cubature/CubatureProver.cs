@@ -10,7 +10,7 @@ namespace Cones.Proofs;
 
 /// <summary>Cuts the worst cell until the errors sum to the tolerance, or it is clear that they never will.</summary>
 [SkipLocalsInit]
-internal sealed class CubatureProver : IWorkspace
+internal sealed partial class CubatureProver : IWorkspace
 {
     /// <summary>The limit on the cells of one proof, which take 150 bytes each.</summary>
     public const int MostCells = 1 << 21;
@@ -35,9 +35,10 @@ internal sealed class CubatureProver : IWorkspace
     private Tolerance tolerance;
     private Doubts doubts;
 
-    // The best enclosure that was given up by a cut which left a part without a bound.
+    // The best enclosure that was given up, by a cut which left a part without a bound or by a fresh start.
     private (double Value, double Error) fallback;
     private bool hasGivenUp;
+    private int gaveUpAt;
 
     private CubatureProver(Formula formula)
     {
@@ -56,17 +57,11 @@ internal sealed class CubatureProver : IWorkspace
     /// <summary>Integrates what the formula has recorded.</summary>
     public IntegralResult Integrate(in Region limits, Tolerance goal)
     {
-        (region, tolerance, hasGivenUp, fallback) = (limits.Sides, goal, false, (0, double.PositiveInfinity));
-        doubts = new Doubts(region);
-        partition.Clear();
+        (region, tolerance, fallback) = (limits.Sides, goal, (0, double.PositiveInfinity));
         field.Reset();
-        assessor.Reset();
         try
         {
-            ResultStatus finding = Start();
-            while (finding == ResultStatus.None && !IsMet() && CanImprove() && HasMeans())
-                finding = Refine();
-
+            ResultStatus finding = Solve();
             return finding == ResultStatus.None
                 ? Conclude(limits.Sign)
                 : IntegralResult.Failed(new Verdict(finding, Place[0]), double.NaN, meter.Spent);
@@ -250,9 +245,8 @@ internal sealed class CubatureProver : IWorkspace
         if (piece.IsBounded || hasGivenUp)
             return;
 
-        hasGivenUp = true;
+        (hasGivenUp, gaveUpAt) = (true, meter.Spent);
         Locate(cells.Span[piece.Slot]);
-        meter.Limit(EstimateBudget);
         foreach (ref Piece other in partition.Pieces)
             other.Priority = other.Priority < 0 ? Settled : PriorityOf(cells.Span[other.Slot], other);
 

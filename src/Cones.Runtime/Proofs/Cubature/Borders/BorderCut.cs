@@ -24,13 +24,13 @@ internal sealed class BorderCut(FieldGraph field, GraphCopy copy, Changes change
         };
 
     /// <summary>
-    /// Whether a cut will help. It could never show that the border is a face, and a singular corner where g only touches 0 is
-    /// better left as it is. Reads the cell's ranges, and leaves them.
+    /// Whether a cut will help. It could never show that the border is a face, and where g only seems to pass through 0,
+    /// halving does better. Reads the cell's ranges, and leaves them.
     /// </summary>
     public bool IsWorthwhile(in RegionCell cell, in Crossing crossing)
     {
-        int corners = crossing.IsSwitch ? 0 : 8;
-        if (!meter.TrySpend(3 + corners))
+        bool crosses = !RangeOf(crossing.Border).StraddlesZero;
+        if (!meter.TrySpend(3))
             return false;
 
         Triple<Interval> point = cell.InnerPoint;
@@ -38,8 +38,8 @@ internal sealed class BorderCut(FieldGraph field, GraphCopy copy, Changes change
         int first = SignAt(crossing.Border, point);
         point[crossing.Axis] = cell.Sides[crossing.Axis].Hi;
         int second = SignAt(crossing.Border, point);
-        bool crosses = crossing.IsSwitch || first != second;
-        for (int corner = 0; corner < corners && !crosses; corner++)
+        crosses |= first != second;
+        for (int corner = 0; corner < 8 && !crosses && meter.TrySpend(1); corner++)
         {
             for (int axis = 0; axis < 3; axis++)
                 point[axis] = (corner >> axis & 1) == 0 ? cell.Sides[axis].Lo : cell.Sides[axis].Hi;
@@ -95,9 +95,12 @@ internal sealed class BorderCut(FieldGraph field, GraphCopy copy, Changes change
     private int SignAt(in Border border, in Triple<Interval> point)
     {
         field.Enclose(point, sharp: false);
-        Interval g = field.Ranges[border.A].Range - (border.B == Border.None ? border.Level : field.Ranges[border.B].Range);
+        Interval g = RangeOf(border);
         return g.ContainsZero ? 0 : Math.Sign(g.Lo);
     }
+
+    private Interval RangeOf(in Border border) =>
+        field.Ranges[border.A].Range - (border.B == Border.None ? border.Level : field.Ranges[border.B].Range);
 
     private RegionCell MakePart(in RegionCell cell, in Crossing crossing, Interval known, bool isLower)
     {

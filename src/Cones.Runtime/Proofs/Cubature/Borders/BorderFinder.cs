@@ -138,8 +138,8 @@ internal sealed class BorderFinder(FieldGraph field, Changes changes)
     }
 
     /// <summary>
-    /// The axes on which nothing is steep but what g feeds. A new variable would bend a ridge that follows an axis, and hide a
-    /// singular face or corner.
+    /// The axes on which nothing is steep but what g feeds. A new variable would bend a ridge or a kink that follows an axis,
+    /// and hide a singular face or corner.
     /// </summary>
     private int FindCalmAxes(in Border border, ReadOnlySpan<bool> live)
     {
@@ -158,7 +158,10 @@ internal sealed class BorderFinder(FieldGraph field, Changes changes)
             if (field.Ranges[i].IsSingular)
                 return 0;
 
-            calm &= IsSteep(node, field.Ranges[argument].Range) ? ~field.AxesInCell[argument] : AllAxes;
+            bool followsAxis = field.IsOpenSwitch(i) && BitOperations.IsPow2(field.AxesInCell[i]);
+            calm &= followsAxis ? ~field.AxesInCell[i]
+                : IsSteep(node, field.Ranges[argument].Range) ? ~field.AxesInCell[argument]
+                : AllAxes;
         }
 
         return calm;

@@ -15,7 +15,7 @@ internal sealed class Grazes(FieldGraph field, GraphCopy copy, Meter meter)
 
     private Scratch<bool> rough;
 
-    /// <summary>Gives the cell a graph without them, if there are any. Reads the cell's ranges, and leaves the new ones.</summary>
+    /// <summary>Gives the cell a graph without them, if there are any. Reads its ranges, and leaves the new ones.</summary>
     public bool TryDecide(ref RegionCell cell)
     {
         Span<int> found = stackalloc int[MostAtOnce];

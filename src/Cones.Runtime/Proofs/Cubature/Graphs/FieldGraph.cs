@@ -18,7 +18,7 @@ internal sealed class FieldGraph(Body body)
     private Scratch<bool> live;
     private Scratch<Frame> frames;
     private Triple<int> places;
-    private int path;
+    private int path, recorded;
 
     public Body Body => body;
 
@@ -42,8 +42,21 @@ internal sealed class FieldGraph(Body body)
     /// <summary>Takes the graphs that were just recorded.</summary>
     public void Reset()
     {
-        path = -1;
-        frames.Take(body.PathCount).Clear();
+        (path, recorded) = (-1, body.PathCount);
+        frames.Take(recorded).Clear();
+    }
+
+    /// <summary>Frees the nodes of every graph that was not recorded.</summary>
+    public void DropDerived()
+    {
+        if (body.PathCount == recorded)
+            return;
+
+        Span<bool> isKept = live.Take(body.PathCount);
+        isKept.Clear();
+        isKept[..recorded].Fill(true);
+        Use(0);
+        body.Keep(isKept);
     }
 
     /// <summary>The node of a variable that the graph depends on.</summary>
