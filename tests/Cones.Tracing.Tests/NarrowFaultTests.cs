@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.CompilerServices;
@@ -93,6 +94,57 @@ public sealed class NarrowFaultTests
         Assert.All(parts, part => Assert.Equal(Unreadable, Prove.Integral(Narrow(part), 0, 1, Accuracy, 5_000).Status));
     }
 
+    [Fact]
+    public void OneHashCodeForEveryKeyChangesNoAnswer()
+    {
+        var loose = EqualityComparer<double>.Create((a, b) => Math.Abs(a - b) < 1, EqualityComparer<double>.Default.GetHashCode);
+        Func<double, double>[] parts =
+        [
+            x => new HashSet<Near> { new(x) }.Contains(new(x + 0.25)) ? 7 : 1,
+            x => new HashSet<(Near, int)> { (new(x), 1) }.Contains((new(x + 0.25), 1)) ? 7 : 1,
+            x => new HashSet<double>(loose) { x }.Contains(x + 0.25) ? 7 : 1,
+            x => Pair(x).First().Value, x => Pair(x).Values.First(), x => Pair(x).Keys.First(), x => Pair(x).ToArray()[0].Value,
+        ];
+        Assert.All(parts, part => Assert.Equal(Unreadable, Prove.Integral(Narrow(part), 0, 1, Accuracy, 5_000).Status));
+        Assert.Equal(2, Prove.Integral(x => Pair(x)[x + 3], 0, 1, Accuracy).GetValueOrThrow(), 1e-8);
+        Assert.Equal(1, Prove.Integral(x => new HashSet<Key> { new(x), new(x) }.Count, 0, 1, Accuracy).GetValueOrThrow(), 1e-8);
+
+        static ConcurrentDictionary<double, double> Pair(double x) => new() { [x] = 1, [x + 3] = 2 };
+    }
+
+    [Fact]
+    public void CancellingAFactorRoundsNothing()
+    {
+        // The sum is 2⁶⁰x + x - 2⁶⁰x, so the test is x² < x/1024.
+        static double F(double x)
+        {
+            double large = x;
+            for (int i = 0; i < 60; i++)
+                large += large;
+
+            double term = Math.Abs(x * x), sum = Math.Abs(large + x - large);
+            return term < 1.0 / 1024 * sum ? 1 : 0;
+        }
+
+        IntegralResult result = Prove.Integral(F, 0, 1, Accuracy, 2_000);
+        Assert.InRange(result.Value - 1.0 / 1024, -result.ErrorBound, result.ErrorBound);
+    }
+
+    [Fact]
+    public void AnInfinityIsNotComparedWithItsGap()
+    {
+        Func<double, double>[] parts =
+        [
+            x => Math.Abs(x * double.PositiveInfinity) is var u && u > u.PositiveEpsilonOf() ? 7 : 1,
+            x => x * double.NegativeInfinity is var u && u < u.PositiveEpsilonOf() ? 7 : 1,
+        ];
+        Assert.All(parts, part =>
+        {
+            IntegralResult result = Prove.Integral(Narrow(part), 0, 1, Accuracy, 5_000);
+            Assert.InRange(result.Value - part(0.5), -result.ErrorBound, result.ErrorBound);
+        });
+    }
+
     [Theory]
     [InlineData(false, 1)]
     [InlineData(true, 2)]
@@ -161,6 +213,15 @@ public sealed class NarrowFaultTests
 
     [StructLayout(LayoutKind.Sequential, Size = 32)]
     private readonly record struct Padded(double Only);
+
+    private readonly record struct Key(double X);
+
+#pragma warning disable CS8851 // The mistake that is being tested.
+    private readonly record struct Near(double X)
+    {
+        public bool Equals(Near other) => Math.Abs(X - other.X) < 1;
+    }
+#pragma warning restore CS8851
 
     private sealed class Snapshot
     {

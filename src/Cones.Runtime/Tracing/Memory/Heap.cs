@@ -30,6 +30,9 @@ internal sealed partial class Heap
     /// <summary>Whether the path has written to a file or stream, which was left out.</summary>
     public bool HasSkippedWrite { get; set; }
 
+    /// <summary>Whether a table may list its keys in another order than it truly does, since x is among them.</summary>
+    public bool HasFalseOrder { get; set; }
+
     /// <summary>While both sides of a branch are tried, the blocks and stack cells before these may not be written.</summary>
     public (int Blocks, int Stack) Frozen { get; set; }
 
@@ -40,7 +43,7 @@ internal sealed partial class Heap
         Array.Clear(blocks, 0, Count);
         handles.Clear();
         (Count, cellCount, IsPristine, HasSkippedWrite) = (StackHandle + 1, 0, true, false);
-        (Frozen, lastElement) = (default, default);
+        (Frozen, lastElement, HasFalseOrder) = (default, default, false);
     }
 
     public void Trim()

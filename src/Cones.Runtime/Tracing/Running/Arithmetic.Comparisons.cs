@@ -1,4 +1,5 @@
 using Cones.CompilerServices;
+using Cones.Formulas;
 
 namespace Cones.Tracing;
 
@@ -30,9 +31,14 @@ internal sealed partial class Arithmetic
         if (a.IsInteger && b.IsInteger)
             return Value.Of(Integers.Compare(relation, modes, a.Bits, b.Bits));
 
-        // A number is within two of its gaps only where the gaps are least.
-        if (a.Kind == Kind.Term && b.Kind == Kind.TwoGaps && a.Bits == b.Bits)
+        // A number is within two of its gaps only where the gaps are least. The gap at an infinity is NaN, which gives the same
+        // answer only in |u| < gaps and its negation.
+        if (a.Kind == Kind.Term && b.Kind == Kind.TwoGaps && a.Bits == b.Bits
+            && symbols.Formula.Table.Nodes[(int)a.Bits].Op == Op.Abs
+            && ((modes & Modes.Unsigned) != 0 ? relation.Opposite() : relation) is Relation.Less or Relation.LessOrEqual)
+        {
             b = Value.Of(2 * double.Epsilon);
+        }
 
         if (a.IsFloating && b.IsFloating)
         {

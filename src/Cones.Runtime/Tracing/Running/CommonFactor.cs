@@ -42,7 +42,7 @@ internal sealed class CommonFactor(Formula formula, int factor)
         if (common.Of(left) is not { } p || common.Of(right) is not { } q)
             return false;
 
-        (a, b) = isRatio ? (Term.Abs(common.Unrounded(p) / q), b) : (common.Measure(a, p), common.Measure(b, q));
+        (a, b) = isRatio ? (Term.Abs(p / q), b) : (common.Measure(a, p), common.Measure(b, q));
         return true;
     }
 
@@ -76,8 +76,9 @@ internal sealed class CommonFactor(Formula formula, int factor)
     /// <summary>A node divided by the factor, or null if the factor is not plainly in it.</summary>
     private Term? Of(int index)
     {
+        // As a node, the 1 is never folded with another constant, which would round.
         if (index == factor)
-            return 1;
+            return At(formula.Table.Constant(1));
 
         if (index < factor || quotients.Count == MostNodes || !quotients.TryAdd(index, null))
             return quotients.GetValueOrDefault(index);
@@ -93,9 +94,6 @@ internal sealed class CommonFactor(Formula formula, int factor)
             _ => null,
         };
     }
-
-    /// <summary>As a node, a constant is never folded with another.</summary>
-    private Term Unrounded(Term term) => At(term.IndexIn(formula));
 
     private Term At(int index) => new(formula, index);
 }

@@ -119,6 +119,9 @@ internal sealed partial class Machine
     {
         Span<Value> cells = CellsOf(method, at);
         Heap.Initialize(method.Owner);
+        if (Heap.HasFalseOrder && KnownHashes.ShowsOrder(method))
+            throw new UnreadableException("lists a table in the order of hash codes that are made from x");
+
         bool isClosed = true;
         foreach (Value argument in cells[..method.ArgumentWidth])
             isClosed &= !argument.IsSymbolic;
