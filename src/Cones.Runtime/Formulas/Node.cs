@@ -41,7 +41,7 @@ internal record struct Node(Op Op, int A, int B, int C, Interval Value, byte Deg
     public readonly bool IsCondition => Op is (>= Op.Not and <= Op.IsFinite) or (>= Op.Less and <= Op.And);
 
     /// <summary>Whether it sets a value against itself, so that its true result is constant wherever it is defined.</summary>
-    public readonly bool IsIdentity => A == B && (Op is Op.Subtract or Op.Divide || IsComparison);
+    public readonly bool IsIdentity => A == B && Op is Op.Subtract or Op.Divide;
 
     public readonly bool IsStep => Op is >= Op.Sign and <= Op.Truncate;
 

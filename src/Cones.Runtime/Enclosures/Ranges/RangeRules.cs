@@ -20,11 +20,7 @@ internal static class RangeRules
 
         ref readonly Enclosure a = ref known[node.A], b = ref known[node.B];
         if (node.Op is Op.Not or Op.IsNaN or Op.IsFinite or >= Op.Less)
-        {
-            return sharp && node.IsIdentity && a.Inherited == Traits.None
-                ? new(node.Op == Op.Less ? Interval.Zero : Interval.One)
-                : BranchRules.Apply(node.Op, a, b, known[node.C]);
-        }
+            return BranchRules.Apply(node.Op, a, b, known[node.C]);
 
         Traits inherited = a.Inherited | b.Inherited;
         if ((inherited & Traits.Undefined) == Traits.Undefined)

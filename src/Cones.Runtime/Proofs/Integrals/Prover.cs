@@ -54,8 +54,8 @@ internal sealed class Prover : IWorkspace
     {
         (tolerance, isCareful) = (goal, false);
         IntegralResult result = Search();
-        return result.Status == ResultStatus.RoundingLimited && (result.Value == 0 || HasEnds()) ? SearchCarefully(
-            result) : result;
+        bool mayBeExact = result.Status == ResultStatus.RoundingLimited && (result.Value == 0 || HasEnds());
+        return mayBeExact ? SearchCarefully(result) : result;
     }
 
     public void Trim()

@@ -85,7 +85,7 @@ internal sealed class Switches(Body body, RangePass ranges, SlopePass slopes, Po
             PruneBySlopes(ref piece);
     }
 
-    /// <summary>Makes constants of u - u, u/u and u &lt; u, whose rounding would pass for endless zeros and switches.</summary>
+    /// <summary>Makes constants of u - u and u/u, whose rounding would pass for endless zeros and switches.</summary>
     public void DropIdentities(ref Piece piece)
     {
         if (!meter.TrySpend(1))

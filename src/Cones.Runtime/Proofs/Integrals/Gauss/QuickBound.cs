@@ -59,8 +59,8 @@ internal sealed class QuickBound(Body body, GaussBound gauss, Meter meter)
         double target =
             double.MaxNative(goal.Target(piece), half * value.Magnitude * Rounding.Unit), noise = 2 * half * value.Drift;
         Vector<double> reach = Vector.ConditionalSelect(
-            value.IsSound, (value.Outer + new Vector<double>(LaneBox.Smallest)) * half, new Vector<double>(
-                double.PositiveInfinity));
+            value.IsSound, (value.Outer + new Vector<double>(LaneBox.Smallest)) * half,
+            new Vector<double>(double.PositiveInfinity));
         if (ellipses.SmallestRule(reach, target, out double truncation) is not { } rule)
         {
             bool isPlain = noise < 1e-6 * error && !pass.LeavesRoomForGeneralPasses();
