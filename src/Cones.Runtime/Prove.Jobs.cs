@@ -146,12 +146,18 @@ public static partial class Prove
             long kept = Math.Min(budget / 16, Estimate.MostEvaluations);
             using DelegateReader reader = DelegateReader.Rent(cancellationToken);
             using Formula formula = Formula.Rent(lower, upper, budget - kept, cancellationToken, withEnds);
-            Verdict = reader.Record(f, formula);
-            (result, Spent) = (default, formula.Meter.Spent);
-            if (Verdict.IsFinal)
-                return false;
+            reader.IgnoresPoints = !withEnds;
+            do
+            {
+                Verdict = reader.Record(f, formula);
+                (result, Spent) = (default, formula.Meter.Spent);
+                if (Verdict.IsFinal)
+                    return false;
 
-            (result, Verdict) = prove(formula, tolerance);
+                (result, Verdict) = prove(formula, tolerance);
+            }
+            while (formula.TryGuardComparisons(Verdict.Status, Verdict.Location));
+
             Spent = formula.Meter.Spent;
 
             // Where f throws, its formula is undefined, and the caller should see the exception.

@@ -22,10 +22,15 @@ public static partial class Proof
         CheckHasPoint(lower, upper);
         using Formula formula = Formula.Rent(lower, upper, budget, cancellationToken, withEnds: true);
         TFunction local = f;
-        Verdict verdict = formula.Record(ref local);
-        return verdict.IsFinal
-            ? MinimumResult.OfProof(double.NaN, double.NaN, double.PositiveInfinity, formula.Meter.Spent, verdict)
-            : Minimizer.Of(formula).Minimize(tolerance);
+        Verdict verdict;
+        while (!(verdict = formula.Record(ref local)).IsFinal)
+        {
+            MinimumResult result = Minimizer.Of(formula).Minimize(tolerance);
+            if (!(local.IsPure && formula.TryGuardComparisons(result.Status, result.Location)))
+                return result;
+        }
+
+        return MinimumResult.OfProof(double.NaN, double.NaN, double.PositiveInfinity, formula.Meter.Spent, verdict);
     }
 
     /// <summary>Records a function path by path, and makes a table of it.</summary>
@@ -43,10 +48,15 @@ public static partial class Proof
     {
         using Formula formula = Formula.Rent(lower, upper, budget, cancellationToken, withEnds: true);
         TFunction local = f;
-        Verdict verdict = formula.Record(ref local);
-        return verdict.IsFinal
-            ? Approximation.OfProof(lower, upper, spline: null, double.PositiveInfinity, formula.Meter.Spent, verdict)
-            : Tabulator.Of(formula).Tabulate(tolerance);
+        Verdict verdict;
+        while (!(verdict = formula.Record(ref local)).IsFinal)
+        {
+            Approximation result = Tabulator.Of(formula).Tabulate(tolerance);
+            if (!(local.IsPure && formula.TryGuardComparisons(result.Status, result.Location)))
+                return result;
+        }
+
+        return Approximation.OfProof(lower, upper, spline: null, double.PositiveInfinity, formula.Meter.Spent, verdict);
     }
 
     /// <summary>Records a function path by path, and makes its running integral.</summary>
@@ -67,10 +77,15 @@ public static partial class Proof
 
         using Formula formula = Formula.Rent(lower, upper, budget, cancellationToken);
         TFunction local = f;
-        Verdict verdict = formula.Record(ref local);
-        return verdict.IsFinal
-            ? Antiderivative.Failed(lower, upper, verdict, formula.Meter.Spent)
-            : Accumulator.Of(formula).Accumulate(tolerance);
+        Verdict verdict;
+        while (!(verdict = formula.Record(ref local)).IsFinal)
+        {
+            Antiderivative result = Accumulator.Of(formula).Accumulate(tolerance);
+            if (!(local.IsPure && formula.TryGuardComparisons(result.Status, result.Location)))
+                return result;
+        }
+
+        return Antiderivative.Failed(lower, upper, verdict, formula.Meter.Spent);
     }
 
     internal static void CheckHasPoint(double lower, double upper)

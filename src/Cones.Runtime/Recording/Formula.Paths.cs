@@ -101,6 +101,7 @@ public sealed partial class Formula
             return false;
 
         GuardsComparisons = true;
+        inUse?.Trim();
         Samples.Unbind();
         Paths.Clear();
         search.Start(Limits, joinsStretches: !withEnds);

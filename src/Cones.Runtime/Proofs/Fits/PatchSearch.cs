@@ -317,6 +317,9 @@ internal abstract class PatchSearch : IWorkspace, IAim
         foreach (ref readonly Piece piece in doubtful.Span[..doubtfulCount])
             marks.Span[piece.Path] = true;
 
+        foreach (ref readonly Stretch stretch in Formula.Paths.Stretches)
+            marks.Span[stretch.Path] = true;
+
         Body.Keep(marks.Span);
         sweepAt = 2 * Body.Size + Body.PathCount + 1024;
     }
