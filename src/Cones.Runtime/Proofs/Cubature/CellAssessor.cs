@@ -140,13 +140,14 @@ internal sealed class CellAssessor
         grazes.Trim();
     }
 
-    private static ResultStatus OfferRange(in RegionCell cell, ref Piece piece, Enclosure value)
+    private ResultStatus OfferRange(in RegionCell cell, ref Piece piece, Enclosure value)
     {
         if (value.IsUndefined)
             return ResultStatus.NonFinite;
 
-        // Deep in a singular corner, an integrable f may overflow too.
-        if (!value.IsDoubtful && !value.Range.IsBounded && value.Range.Mignitude > AlmostInfinite && cell.Depth < 64)
+        // Deep in a singular corner, an integrable f may overflow too. After a cut along a curve, the graph is f times a width.
+        if (!value.IsDoubtful && !value.Range.IsBounded && value.Range.Mignitude > AlmostInfinite && cell.Depth < 64
+            && field.Frame.Cuts == 0)
         {
             piece.IsDoubtful = false;
             return ResultStatus.NonFinite;

@@ -163,10 +163,10 @@ internal sealed class FieldGraph(Body body)
         return sets;
     }
 
-    /// <summary>A point of the graph in use, in the variables of the region. It may leave another graph in use.</summary>
+    /// <summary>A point of the graph in use, in the variables of the region. It may overwrite the ranges.</summary>
     public Triple<double> InRegion(Triple<double> point)
     {
-        Frame frame = Frame;
+        (int own, Frame frame) = (path, Frame);
         for (int axis = 0; axis < 3; axis++)
             point[axis] += frame.Origin[axis];
 
@@ -182,6 +182,8 @@ internal sealed class FieldGraph(Body body)
             point[replaced] = frame.Origin[replaced] + Doubles.Inside(Enclose(place, sharp: true).Range);
         }
 
+        // Whether a cell is thin is judged next, and must be by its own variables.
+        Use(own);
         return point;
     }
 
