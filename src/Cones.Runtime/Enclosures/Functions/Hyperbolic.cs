@@ -57,7 +57,8 @@ internal sealed class HyperbolicTangent : Function
     public override Interval Range(Interval a, Interval b, bool sharp, ref Traits traits) => Monotonic(Op.Tanh, a, sharp);
 
     public override Box Continue(in Box a, in Box b, in Spans on) =>
-        BoxFunctions.Quotient(BoxFunctions.Sinh(a), BoxFunctions.Cosh(a));
+        a.Lo > 1 ? Saturated(a) : a.Hi < -1 ? BoxFunctions.Scale(Saturated(-a), -1)
+        : BoxFunctions.Quotient(BoxFunctions.Sinh(a), BoxFunctions.Cosh(a));
 
     public override Box ContinueDerivative(in Box a, in Box result, in Spans on) =>
         BoxFunctions.Cosh(a) is { IsKnown: true } cosh ? BoxFunctions.IntegerPow(cosh, -2) : Box.Unknown;
@@ -71,4 +72,11 @@ internal sealed class HyperbolicTangent : Function
         : Odd(a, -Divide(a.Constant(2), Exp(Abs(a) * 2) + 1) + 1);
 
     protected override Interval Derivative(Interval a, Interval result) => (1 / Elementary.Cosh(a)).Square();
+
+    /// <summary>tanh z = 2/(1 + exp(-2z)) - 1 reads z once, so the box shrinks as tanh levels off.</summary>
+    private static Box Saturated(in Box z)
+    {
+        Box divisor = BoxFunctions.Sum(Box.Real(1), BoxFunctions.ExpOf(z.Scale(-2)));
+        return BoxFunctions.Sum(BoxFunctions.Quotient(Box.Real(2), divisor), Box.Real(-1));
+    }
 }
