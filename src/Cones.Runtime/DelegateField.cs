@@ -21,6 +21,8 @@ internal sealed class DelegateField(
 
     private const string BudgetEnded = "the budget ended while f was being checked. Raise the budget.";
 
+    private const string ProductOverflows = "f times the distance between the limits of y overflows. Scale f or y.";
+
     private InnerLimits inner;
 
     private int Dimensions => region.Dimensions;
@@ -72,14 +74,19 @@ internal sealed class DelegateField(
         // Where the formula is undefined, f may throw, which is the caller's to see. One evaluation was kept for this.
         Triple<double> place = prover.Place;
         if (result.Status == ResultStatus.NonFinite && budget > 1)
-        {
-            verdict = double.IsFinite(Evaluate(place))
-                ? Differs(place, "f has a value where the formula read from it is undefined, as when a NaN is compared")
-                : new Verdict(result.Status, result.Location);
-            result = IntegralResult.Failed(verdict, double.NaN, result.Evaluations + 1);
-        }
+            result = IntegralResult.Failed(ConfirmUndefined(place, result.Location), double.NaN, result.Evaluations + 1);
 
         return CubatureText.WithAdvice(result, Describe(place), Dimensions);
+    }
+
+    /// <summary>The formula is f times a width, so it may lack a value where f has one.</summary>
+    private Verdict ConfirmUndefined(Triple<double> place, double location)
+    {
+        (double value, double stretch) = Factors(place);
+        return double.IsFinite(value * stretch)
+                ? Differs(place, "f has a value where the formula read from it is undefined, as when a NaN is compared")
+            : double.IsFinite(value) || double.IsInfinity(stretch) ? new Verdict(ResultStatus.Unresolved, location, ProductOverflows)
+            : new Verdict(ResultStatus.NonFinite, location);
     }
 
     private Term Record(DelegateReader reader, Formula formula)
@@ -101,13 +108,18 @@ internal sealed class DelegateField(
     /// <summary>Calls the delegates for real, and gives the value that the recorded formula should have.</summary>
     private double Evaluate(Triple<double> point)
     {
+        (double value, double stretch) = Factors(point);
+        return value * stretch;
+    }
+
+    private (double Value, double Stretch) Factors(Triple<double> point)
+    {
         if (f is Func<double, double, double, double> solid)
-            return solid(point[0], point[1], point[2]);
+            return (solid(point[0], point[1], point[2]), 1);
 
         (double y, double stretch) = Unfold(point);
-        return stretch == 0 || (yLower != null && inner.From == inner.To) ? 0
-            : double.IsFinite(y) ? ((Func<double, double, double>)f)(point[0], y) * stretch
-            : double.NaN;
+        return stretch == 0 || (yLower != null && inner.From == inner.To) ? (0, 1)
+            : (double.IsFinite(y) ? ((Func<double, double, double>)f)(point[0], y) : double.NaN, stretch);
     }
 
     private (double Y, double Stretch) Unfold(Triple<double> point) =>

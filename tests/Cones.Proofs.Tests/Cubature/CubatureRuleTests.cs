@@ -87,6 +87,20 @@ public class CubatureRuleTests
         result => Assert.Equal(ResultStatus.NonFinite, result.Status));
 
     [Fact]
+    public void OverflowOfTheWidthBetweenCurvesIsNotBlamedOnF()
+    {
+        IntegralResult[] results =
+        [
+            Prove.Integral((_, _) => 1e306, 0, 1e-5, _ => 0, x => 1000 + x * x * x, Usual),
+            Prove.Integral((_, y) => 1e305 * (2 + Sin(y)), 0, 1e-9, x => -3000 - x, x => 3000 + x, Usual),
+            Prove.Integral((_, _) => 1e-300, 0, 1, x => -1e308 - x, x => 1e308 + x, Usual),
+        ];
+
+        Assert.All(results, result => Assert.Equal(ResultStatus.Unresolved, result.Status));
+        Assert.Contains("between the limits of y overflows", results[0].ToString());
+    }
+
+    [Fact]
     public void TroubleBeyondACurveIsPlacedInTheCallersVariables()
     {
         IntegralResult pole = Prove.Integral((x, y) => 1 / (x + y - 8), 2, 3, 5, 6, Usual);
