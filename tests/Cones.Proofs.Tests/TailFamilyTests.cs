@@ -164,6 +164,10 @@ public class TailFamilyTests(Xunit.Abstractions.ITestOutputHelper output)
         AssertProven(1.0517997902646450, Prove(x => 2e8 * x * Log(1 / Tanh(1e4 * x)), 0, Infinity, budget: 20_000));
     }
 
+    [Fact]
+    public void SaturatedTanhIsCheap() =>
+        AssertProven(2 * Math.Atan(Math.Sinh(12)), Prove(x => Sqrt(1 - Tanh(x) * Tanh(x)), -12, 12, budget: 5000));
+
     [Theory]
     [InlineData(4, 0.7)]
     [InlineData(5, 0.3)]
