@@ -98,10 +98,7 @@ internal struct Draft
         {
             double earlier = Residual;
             Add(left);
-            Residual = 0;
-            for (int i = 0; i < Samples; i++)
-                Residual = Math.Max(Residual, Math.Abs(left[i] = Values[i] - Model.At(places[i])));
-
+            Residual = Subtract(ref left);
             if (!(Residual > negligible && Residual > Rounding.Unit * Math.Abs(Model.C[0]) && Residual < earlier / 4))
                 return;
         }
@@ -125,6 +122,22 @@ internal struct Draft
         }
 
         return basis;
+    }
+
+    /// <summary>Sets what the model leaves of each sample.</summary>
+    /// <returns>The greatest magnitude among them, or NaN if any is.</returns>
+    private readonly double Subtract(ref Row left)
+    {
+        Vector256<double> most = default;
+        for (int i = 0; i < Samples; i += 4)
+        {
+            Vector256<double> rest = Vector256.Create<double>(Values[i..]) - Model.At(Vector256.Create<double>(places[i..]));
+            rest.CopyTo(left[i..]);
+            most = Vector256.Max(most, Vector256.Abs(rest));
+        }
+
+        Vector128<double> pair = Vector128.Max(most.GetLower(), most.GetUpper());
+        return Math.Max(pair[0], pair[1]);
     }
 
     private void Add(in Row values)

@@ -63,15 +63,13 @@ internal struct Patch(in Piece piece)
     /// <summary>Whether every value overflows. Widening keeps the range's end a little short of the largest double.</summary>
     public readonly bool Overflows => !Range.IsBounded && Range.Mignitude > (1 - 16 * Platform.Accuracy) * double.MaxValue;
 
-    /// <summary>A part of this patch, which starts with all its bounds.</summary>
-    public readonly Patch Part(double from, double to)
+    /// <summary>Becomes a part of itself, which starts with all the bounds of the whole. A patch is too large to return.</summary>
+    public void ShrinkTo(double from, double to)
     {
-        Patch part = this;
-        part.Piece = Piece.Part(from, to);
-        part.Piece.IsDoubtful = Piece.IsDoubtful;
-        part.OwnsLeft = from == Piece.Left ? OwnsLeft : IsContinuous;
-        (part.Growth, part.IsNoisy, part.IsFitted) = (0, false, false);
-        return part;
+        bool isDoubtful = Piece.IsDoubtful;
+        OwnsLeft = from == Piece.Left ? OwnsLeft : IsContinuous;
+        Piece = Piece.Part(from, to);
+        (Piece.IsDoubtful, Growth, IsNoisy, IsFitted) = (isDoubtful, 0, false, false);
     }
 
     /// <summary>Takes a range, which is also a model of degree 0.</summary>

@@ -231,7 +231,8 @@ internal abstract class PatchSearch : IWorkspace, IAim
 
     private Verdict AddPart(in Patch parent, double from, double to)
     {
-        Patch part = parent.Part(from, to);
+        Patch part = parent;
+        part.ShrinkTo(from, to);
         if (Ignores(part))
             return default;
 
@@ -242,7 +243,9 @@ internal abstract class PatchSearch : IWorkspace, IAim
 
     private Verdict AddHalves(in Patch parent, double point, double resume)
     {
-        Patch left = parent.Part(parent.Piece.Left, point), right = parent.Part(resume, parent.Piece.Right);
+        Patch left = parent, right = parent;
+        left.ShrinkTo(parent.Piece.Left, point);
+        right.ShrinkTo(resume, parent.Piece.Right);
         bool hasLeft = !Ignores(left), hasRight = !Ignores(right);
         Verdict verdict = hasLeft ? Assess(ref left) : default;
         right.Piece.LeftEnd = resume == point ? left.Piece.RightEnd : EndKind.Unchecked;

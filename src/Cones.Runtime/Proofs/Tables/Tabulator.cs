@@ -79,7 +79,7 @@ internal sealed class Tabulator(Formula formula) : PatchSearch(formula)
     {
         // Of a gap, only its left end matters.
         if (patch.IsGap)
-            patch = patch.Part(patch.Piece.Left, patch.Piece.Left);
+            patch.ShrinkTo(patch.Piece.Left, patch.Piece.Left);
 
         Surveyor.Survey(ref patch, this);
         if (patch.IsPoint && !patch.IsUndefined && Body.HasSwitches && !IsContent(patch))

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Cones.Intervals;
 using Cones.Sampling;
 
@@ -91,6 +92,25 @@ internal struct Polynomial
         sum = MultiplyAdd(sum, square, MultiplyAdd(C[3], t, C[2]));
         return MultiplyAdd(sum, square, MultiplyAdd(C[1], t, C[0]));
     }
+
+    /// <summary><see cref="At(double)"/> at four places, operation for operation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Vector256<double> At(Vector256<double> t)
+    {
+        Vector256<double> square = t * t, sum = Pair(Terms - 2, t);
+        for (int k = Terms - 4; k >= 0; k -= 2)
+            sum = MultiplyAdd(sum, square, Pair(k, t));
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Vector256<double> Pair(int k, Vector256<double> t) =>
+        MultiplyAdd(Vector256.Create(C[k + 1]), t, Vector256.Create(C[k]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> MultiplyAdd(Vector256<double> a, Vector256<double> b, Vector256<double> c) =>
+        Rounding.HasFusedMultiplyAdd ? Vector256.FusedMultiplyAdd(a, b, c) : a * b + c;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double MultiplyAdd(double a, double b, double c) =>
