@@ -35,6 +35,12 @@ public class SwitchTests
         AssertProven(exact, Prove(f, lower, upper, Tolerance.Relative(1e-10), budget: 20_000));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void ACubeRootOfOneStaysInsideADomain(double sign) =>
+        AssertProven(sign > 0 ? 0 : 9.9 * Math.PI, Prove(x => Acos(Cbrt(sign * (x / x))), 0.1, 10, new Tolerance(1e-5, 1e-5)));
+
     [Fact]
     public void AnIdentityDoesNotHideThatItsOperandIsUndefined()
     {

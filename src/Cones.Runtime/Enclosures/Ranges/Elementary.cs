@@ -50,6 +50,8 @@ internal static class Elementary
     public static Interval TrueBounds(Op op, Interval a) => op switch
     {
         Op.Exp or Op.Exp2 or Op.Exp10 => new(a.Lo >= 0 ? 1 : 0, a.Hi <= 0 ? 1 : double.PositiveInfinity),
+        Op.Cbrt => new(
+            a.Lo >= 1 ? 1 : a.Lo >= -1 ? -1 : double.NegativeInfinity, a.Hi <= -1 ? -1 : a.Hi <= 1 ? 1 : double.PositiveInfinity),
         Op.Cosh => new(1, a.IsZero ? 1 : double.PositiveInfinity),
         Op.Cos => new(a.IsZero ? 1 : -1, 1),
         Op.Sin => Interval.Symmetric(Math.Min(1, a.Magnitude)),
